@@ -1,0 +1,8 @@
+#!/bin/sh
+# Shows the CPU's temperature. Run it every minute, from cron or a systemd timer:
+# if it stops, the reading vanishes instead of growing old.
+# Usage: cpu-temperature.sh [FILE-WITH-MILLIDEGREES]
+set -eu
+
+millidegrees=$(cat "${1:-/sys/class/thermal/thermal_zone0/temp}")
+tm16ctl text "$((millidegrees / 1000))°C" --screen cpu --ttl 150
