@@ -34,12 +34,12 @@ def as_bytes(text: str | bytes) -> bytes:
 def run(*argv: Any, input: str | bytes | None = None,
         env: dict[str, str] | None = None) -> subprocess.CompletedProcess[str]:
     """Run a program. Any exit status is the caller's to judge; a sanitizer report fails."""
-    args = [arg if isinstance(arg, bytes) else str(arg) for arg in argv]
+    args = [arg if isinstance(arg, bytes) else as_bytes(str(arg)) for arg in argv]
     done = subprocess.run(args, input=as_bytes(input or b""), env=environment(env),
                           capture_output=True, timeout=TIMEOUT)
     out, err = (data.decode(errors="backslashreplace") for data in (done.stdout, done.stderr))
     assert not SANITIZER_REPORT.search(err), err
-    return subprocess.CompletedProcess(args, done.returncode, out, err)
+    return subprocess.CompletedProcess(argv, done.returncode, out, err)
 
 
 def check_config(text: str | bytes) -> subprocess.CompletedProcess[str]:

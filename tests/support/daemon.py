@@ -92,9 +92,16 @@ class Daemon:
 
     def stop(self) -> None:
         """Send SIGTERM, and fail unless the daemon ends cleanly."""
-        if self._process is None:
-            return
+        if self._process is not None:
+            self.terminate()
+            self.wait()
+
+    def terminate(self) -> None:
+        assert self._process
         self._process.terminate()
+
+    def wait(self) -> None:
+        assert self._process
         try:
             status = self._process.wait(TIMEOUT)
         finally:
@@ -157,6 +164,12 @@ class Daemon:
         with Connection(self.socket_path) as connection:
             return connection.call(op, **args)
 
+    def do(self, op: str, /, **args: Any) -> Any:
+        """As call(), for an operation that must succeed."""
+        reply = self.call(op, **args)
+        assert reply["ok"], reply
+        return reply
+
     def subscribe(self, **args: Any) -> Connection:
         connection = self.connect()
         reply = connection.call("subscribe", **args)
@@ -164,8 +177,8 @@ class Daemon:
         return connection
 
     def state(self, name: str | None = None) -> Any:
-        reply = self.call("get", display=name) if name else self.call("get")
-        assert reply.pop("ok"), reply
+        reply = self.do("get", display=name) if name else self.do("get")
+        del reply["ok"]
         return reply
 
     def ctl(self, *args: Any,
