@@ -1,0 +1,24 @@
+/* Folds Unicode down to the characters that the fonts have. */
+#ifndef TM16_FOLD_H
+#define TM16_FOLD_H
+
+#include "util.h"
+
+/* Two control codes stand for what ASCII lacks. */
+#define TM16_CHAR_UNKNOWN '\x01'
+#define TM16_CHAR_DEGREE '\x7f'
+
+struct tm16_folded {
+	/* Printable ASCII and the two codes above. The caller frees it. */
+	char *ascii;
+	/* The first code point that became TM16_CHAR_UNKNOWN, or 0. */
+	uint32_t unknown;
+};
+
+/*
+ * Accents, invisible characters and final line ends go; every space becomes ' '; digits of any
+ * script and look-alike signs become their ASCII twins. Fails with -EILSEQ or -ENOMEM.
+ */
+int tm16_fold(struct tm16_folded *folded, const char *utf8);
+
+#endif

@@ -1,0 +1,19 @@
+/* A panel holds no pointers but to constant tables, so it can be copied and compared as bytes. */
+#ifndef TM16_PANEL_H
+#define TM16_PANEL_H
+
+#include "keymap.h"
+#include "port.h"
+#include "wiring.h"
+
+struct tm16_panel {
+	const struct tm16_chip *chip;
+	struct tm16_port port;
+	struct tm16_wiring wiring;
+	struct tm16_keymap keys;
+};
+
+/* Fills a panel, then refuses any setting that neither it nor the caller has read. */
+int tm16_panel_read(struct tm16_panel *panel, struct tm16_settings *settings);
+
+#endif
