@@ -2,7 +2,13 @@ project('tm16d', 'c',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 1.0.0',
-  default_options: ['c_std=c11', 'warning_level=2', 'werror=true', 'buildtype=debugoptimized'],
+  default_options: [
+    'buildtype=debugoptimized',
+    'c_std=c11',
+    'sysconfdir=/etc',
+    'warning_level=2',
+    'werror=true',
+  ],
 )
 
 cc = meson.get_compiler('c')
@@ -25,14 +31,16 @@ add_project_arguments(
   language: 'c',
 )
 
+config_dir = get_option('prefix') / get_option('sysconfdir') / 'tm16d'
+
 jansson = dependency('jansson', version: '>= 2.14')
 libm = cc.find_library('m')
 
+subdir('conf')
 subdir('lib')
 subdir('clients')
 subdir('daemon')
 subdir('systemd')
-subdir('conf')
 if get_option('tests')
   subdir('tests')
 endif

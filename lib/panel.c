@@ -39,6 +39,12 @@ int tm16_panel_read(struct tm16_panel *panel, struct tm16_settings *settings)
 	return settings->status;
 }
 
+/* Reading starts from zeroed memory, so padding and the ends of strings compare equal too. */
+bool tm16_panel_equal(const struct tm16_panel *a, const struct tm16_panel *b)
+{
+	return memcmp((const char *)a, (const char *)b, sizeof(*a)) == 0;
+}
+
 int tm16_panel_new(struct tm16_panel **out, const struct tm16_setting *items, size_t count,
 		   struct tm16_error *error)
 {

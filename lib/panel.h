@@ -1,4 +1,4 @@
-/* A panel holds no pointers but to constant tables, so it can be copied and compared as bytes. */
+/* A panel holds no pointers but to constant tables, so it can be copied. */
 #ifndef TM16_PANEL_H
 #define TM16_PANEL_H
 
@@ -15,5 +15,7 @@ struct tm16_panel {
 
 /* Fills a panel, then refuses any setting that neither it nor the caller has read. */
 int tm16_panel_read(struct tm16_panel *panel, struct tm16_settings *settings);
+
+bool tm16_panel_equal(const struct tm16_panel *a, const struct tm16_panel *b);
 
 #endif

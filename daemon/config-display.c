@@ -1,0 +1,88 @@
+/* Reads a [display NAME] section. The library reads the keys that describe the hardware. */
+#include <stdlib.h>
+#include <strings.h>
+
+#include "board.h"
+#include "bus.h"
+#include "content.h"
+
+#define DEFAULT_BRIGHTNESS 4
+#define DEFAULT_DIGITS_PER_SECOND 4
+#define DEFAULT_COLUMNS_PER_SECOND 15
+#define DEFAULT_SCROLL_PAUSE 0.8
+
+static void read_behaviour(struct display_config *display, struct tm16_settings *settings)
+{
+	display->brightness = DEFAULT_BRIGHTNESS;
+	display->scroll_pause = DEFAULT_SCROLL_PAUSE;
+	tm16_settings_get_unsigned(settings, "brightness", 0, TM16_BRIGHTNESS_MAX,
+				   &display->brightness);
+	tm16_settings_get_number(settings, "scroll_speed", SCROLL_SPEED_MIN, SCROLL_SPEED_MAX,
+				 &display->scroll_speed);
+	tm16_settings_get_number(settings, "scroll_pause", 0, SCROLL_PAUSE_MAX,
+				 &display->scroll_pause);
+}
+
+static void check_neighbours(const struct config *config, const struct display_config *display,
+			     struct tm16_settings *settings)
+{
+	unsigned on_bus = 1;
+
+	for (size_t i = 0; config->displays[i] != display; i++) {
+		const struct display_config *other = config->displays[i];
+		struct tm16_error cause;
+
+		if (strcasecmp(other->name, display->name) == 0)
+			tm16_settings_fail(settings, NULL, "a second display named %s",
+					   display->name);
+		if (tm16_port_check_pair(&other->panel.port, &display->panel.port, &cause))
+			tm16_settings_fail(settings, cause.key, "%s (see [display %s])",
+					   cause.message, other->name);
+		on_bus += tm16_port_shares_clock(&other->panel.port, &display->panel.port);
+	}
+
+	if (on_bus > TM16_BUS_DEVICES_MAX)
+		tm16_settings_fail(settings, "clk", "at most %d displays can share a clock line",
+				   TM16_BUS_DEVICES_MAX);
+}
+
+static void read_display(const struct config *config, struct display_config *display,
+			 struct tm16_settings *settings)
+{
+	tm16_settings_get(settings, "board");
+	read_behaviour(display, settings);
+	if (tm16_panel_read(&display->panel, settings))
+		return;
+
+	if (!display->scroll_speed)
+		display->scroll_speed = display->panel.wiring.kind == TM16_KIND_MATRIX
+						? DEFAULT_COLUMNS_PER_SECOND
+						: DEFAULT_DIGITS_PER_SECOND;
+	check_neighbours(config, display, settings);
+}
+
+bool config_add_display(struct config *config, const char *name, const struct section *section,
+			struct config_error *error)
+{
+	struct tm16_settings settings;
+	struct tm16_error cause;
+
+	if (config->display_count == DISPLAYS_MAX)
+		return config_fail(error, section->origin, "more than %d displays", DISPLAYS_MAX);
+
+	struct board *board = board_merge(section, error);
+
+	if (!board)
+		return false;
+
+	struct display_config *display = must(calloc(1, sizeof(*display)));
+
+	config->displays[config->display_count++] = display;
+	tm16_format(display->name, sizeof(display->name), "%s", name);
+	tm16_settings_init(&settings, board->merged.settings, board->merged.count, &cause);
+	read_display(config, display, &settings);
+	if (settings.status)
+		section_blame(&board->merged, &cause, error);
+	board_free(board);
+	return !settings.status;
+}

@@ -1,0 +1,199 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "display.h"
+#include "log.h"
+#include "ops.h"
+
+/* State events come at once, until a flood has used up their credit. The last is never dropped. */
+#define ANNOUNCEMENT_COST_NS (40 * NS_PER_MS)
+#define ANNOUNCEMENT_CREDIT_NS (64 * ANNOUNCEMENT_COST_NS)
+
+void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
+		 struct picture *picture)
+{
+	struct view view = { wiring, now, screen ? now.steady - screen->started_at : 0 };
+
+	if (screen && screen->stale)
+		content_draw_dashes(wiring, picture);
+	else
+		content_draw(screen ? screen->content : NULL, &view, picture);
+}
+
+static void send_order(struct display *display)
+{
+	struct order order = {
+		.frame = { .brightness = (uint8_t)display->brightness,
+			   .grids = display->picture.grids,
+			   .on = display->on },
+		.closed = display->switches.closed,
+	};
+
+	memcpy(order.frame.ram, display->picture.ram, TM16_RAM_MAX);
+
+	bool new_frame = memcmp(&order.frame, &display->order.frame, sizeof(order.frame)) != 0;
+
+	if (display->worker && (new_frame || order.closed != display->order.closed))
+		worker_post(display->worker, display->slot, &order);
+	display->order = order;
+	display->must_announce |= new_frame;
+}
+
+/* Returns when to try again. */
+static uint64_t announce(struct display *display, struct moment now)
+{
+	if (!display->must_announce && display->announced_version == display->screens.version)
+		return NEVER;
+	if (display->announcements_paid_at > now.steady + ANNOUNCEMENT_CREDIT_NS)
+		return display->announcements_paid_at - ANNOUNCEMENT_CREDIT_NS;
+
+	json_t *state = json_object();
+
+	display->announcements_paid_at =
+		max_u64(display->announcements_paid_at, now.steady) + ANNOUNCEMENT_COST_NS;
+	display->announced_version = display->screens.version;
+	display->must_announce = false;
+	display_add_state(display, NULL, state);
+	events_emit(display->events, EVENT_STATE, display->config->name, now.wall, state);
+	return NEVER;
+}
+
+void display_update(struct display *display)
+{
+	struct moment now = moment_now();
+	uint64_t next = screens_advance(&display->screens, now.steady);
+
+	next = min_u64(next, switches_advance(&display->switches, display->keys, now.steady));
+	screen_draw(display->screens.shown, &display->config->panel.wiring, now, &display->picture);
+	next = min_u64(next, display->picture.changes_at);
+
+	send_order(display);
+	timer_set(&display->timer, min_u64(next, announce(display, now)));
+}
+
+static void set_keys(struct display *display, uint32_t keys, struct moment time)
+{
+	for (uint32_t changed = keys ^ display->keys; changed; changed &= changed - 1) {
+		int key = __builtin_ctz(changed);
+
+		events_emit(display->events, EVENT_KEY, display->config->name, time.wall,
+			    json_pack("{s:s, s:s}", "key", display->config->panel.keys.names[key],
+				      "action", keys & BIT(key) ? "press" : "release"));
+	}
+	display->keys = keys;
+}
+
+/* NULL for none. Only a change between online and offline is logged. */
+static void set_fault(struct display *display, const char *fault)
+{
+	const char *name = display->config->name;
+
+	tm16_format(display->fault, sizeof(display->fault), "%s", fault ? fault : "");
+	if (display->has_reported && display->online == !fault)
+		return;
+
+	if (fault)
+		log_warning("display %s is offline: %s", name, fault);
+	else
+		log_info("display %s is online", name);
+
+	display->has_reported = true;
+	display->online = !fault;
+	display->must_announce = true;
+	events_emit(
+		display->events, EVENT_ONLINE, name, moment_now().wall,
+		json_pack("{s:b, s:s*}", "online", !fault, "fault", fault ? display->fault : NULL));
+}
+
+void display_set_fault(struct display *display, const char *fault)
+{
+	set_keys(display, 0, moment_now());
+	set_fault(display, fault);
+	display_update(display);
+}
+
+void display_take_report(struct display *display, const struct report *report)
+{
+	if (report->sim.faults && !display->sim.faults)
+		log_warning("display %s: the chip model reports: %s", display->config->name,
+			    report->sim.last_fault);
+
+	display->must_announce |= !sim_view_equal(&display->sim, &report->sim);
+	display->sim = report->sim;
+	if (report->fault) {
+		display_set_fault(display, tm16_strerror(report->fault));
+		return;
+	}
+
+	set_fault(display, NULL);
+	set_keys(display, report->keys, report->time);
+	display_update(display);
+}
+
+void display_attach(struct display *display, struct worker *worker, size_t slot)
+{
+	display->worker = worker;
+	display->slot = slot;
+	if (worker)
+		return;
+
+	set_keys(display, 0, moment_now());
+	display->switches = (struct switches){ 0 };
+}
+
+static void on_timer(void *display)
+{
+	display_update(display);
+}
+
+struct display *display_new(const struct display_config *config, sd_event *loop,
+			    struct events *events)
+{
+	struct display *display = must(calloc(1, sizeof(*display)));
+
+	display->config = config;
+	display->events = events;
+	display->brightness = config->brightness;
+	display->on = true;
+	tm16_format(display->fault, sizeof(display->fault), "the bus has not reported yet");
+	timer_init(&display->timer, loop, on_timer, display);
+	display_update(display);
+	return display;
+}
+
+void display_free(struct display *display)
+{
+	timer_finish(&display->timer);
+	screens_clear(&display->screens);
+	free(display);
+}
+
+static void remake_screen(struct display *display, struct screen *screen)
+{
+	const struct content *old = screen->content;
+	struct refusal refusal;
+	struct draft draft = { display->config, moment_now(), old->ram, &refusal };
+	struct content *content = content_new(old->operation, old->args, &draft);
+
+	if (content) {
+		content_free(screen->content);
+		screen->content = content;
+		return;
+	}
+
+	log_warning("display %s: screen %s no longer fits, and is removed: %s",
+		    display->config->name, screen->name, refusal.message);
+	screens_remove(&display->screens, screen, draft.now.steady);
+}
+
+void display_reconfigure(struct display *display, const struct display_config *config)
+{
+	if (config->brightness != display->config->brightness)
+		display->brightness = config->brightness;
+
+	display->must_announce |= !tm16_panel_equal(&config->panel, &display->config->panel);
+	display->config = config;
+	for (size_t i = display->screens.count; i-- > 0;)
+		remake_screen(display, display->screens.items[i]);
+	display_update(display);
+}

@@ -1,0 +1,60 @@
+/* A display as the main thread knows it: what it should show, and what its bus has reported. */
+#ifndef DISPLAY_H
+#define DISPLAY_H
+
+#include "events.h"
+#include "screens.h"
+#include "switches.h"
+#include "timer.h"
+#include "worker.h"
+
+struct display {
+	const struct display_config *config;
+	struct events *events;
+
+	/* Operations change these, and then call display_update(). */
+	struct screens screens;
+	unsigned brightness;
+	bool on;
+	struct switches switches;
+
+	/* What that comes to. */
+	struct picture picture;
+	struct order order;
+
+	struct worker *worker;
+	size_t slot;
+	bool has_reported, online;
+	char fault[256];
+	uint32_t keys;
+	struct sim_view sim;
+
+	struct timer timer;
+	unsigned announced_version;
+	bool must_announce;
+	uint64_t announcements_paid_at;
+};
+
+/* The config must last until the display is freed or given another. */
+struct display *display_new(const struct display_config *config, sd_event *loop,
+			    struct events *events);
+void display_free(struct display *display);
+
+/* Lays the screens out again for a new config. Their turns and their time to live go on. */
+void display_reconfigure(struct display *display, const struct display_config *config);
+
+/* Works out what to show now, sends it to the bus, and tells subscribers. */
+void display_update(struct display *display);
+
+/* From the bus. Without a worker, orders are only kept. */
+void display_attach(struct display *display, struct worker *worker, size_t slot);
+void display_take_report(struct display *display, const struct report *report);
+void display_set_fault(struct display *display, const char *fault);
+
+void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
+		 struct picture *picture);
+
+/* Adds the display's state to an object. The warnings of `written`, if any, are included. */
+void display_add_state(const struct display *display, const struct screen *written, json_t *state);
+
+#endif

@@ -1,0 +1,168 @@
+/* From paths, queries and bodies to operations. */
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "daemon.h"
+#include "http.h"
+#include "payload.h"
+
+#define PATH_PARTS_MAX 4
+
+static bool is_reading(const char *method)
+{
+	return strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
+}
+
+static bool is_writing(const char *method)
+{
+	return strcmp(method, "POST") == 0 || strcmp(method, "PUT") == 0;
+}
+
+static bool refuse_large_body(struct refusal *refusal)
+{
+	return refuse(refusal, REFUSAL_TOO_LARGE, "a body may have at most %d bytes",
+		      REQUEST_BYTES_MAX);
+}
+
+/* A browser asks this way, without credentials, before it lets a listed origin's page call. */
+static bool is_preflight(const struct http_client *client, const char *method)
+{
+	return strcmp(method, "OPTIONS") == 0 &&
+	       http_listed_origin(client, &client->server->daemon->config->access);
+}
+
+enum MHD_Result http_take_headers(struct http_client *client, const char *path, const char *method)
+{
+	const char *length = http_header(client, MHD_HTTP_HEADER_CONTENT_LENGTH);
+	bool needs_token = !is_preflight(client, method);
+	struct refusal refusal;
+
+	if (!http_check_access(client, &client->server->daemon->config->access, needs_token,
+			       &refusal))
+		return http_refuse(client, &refusal, NULL);
+	if (length && strtoull(length, NULL, 10) > REQUEST_BYTES_MAX) {
+		refuse_large_body(&refusal);
+		return http_refuse(client, &refusal, NULL);
+	}
+	return MHD_YES;
+}
+
+/* Finds the operation, and adds the display that the path names to the arguments. */
+static bool route(struct request *request, const char *path)
+{
+	char copy[256], *parts[PATH_PARTS_MAX + 1], *rest = NULL;
+	const char *name = NULL;
+	size_t count = 0;
+
+	tm16_format(copy, sizeof(copy), "%s", path);
+	while (count <= PATH_PARTS_MAX &&
+	       (parts[count] = strtok_r(count ? NULL : copy, "/", &rest)))
+		count++;
+
+	if (count >= 2 && count <= PATH_PARTS_MAX && strcmp(parts[0], "v1") == 0 &&
+	    strlen(path) < sizeof(copy)) {
+		if (strcmp(parts[1], "displays") == 0)
+			name = count == 2 ? "list" : count == 3 ? "get" : parts[3];
+		else if (count == 2)
+			name = strcmp(parts[1], "events") == 0 ? "subscribe" : parts[1];
+	}
+	if (!name)
+		return refuse(&request->refusal, REFUSAL_NOT_FOUND,
+			      "nothing is at %.100s; try /v1/displays, or POST to /v1/text", path);
+
+	if (count > 2)
+		json_put(request->args, "display", json_string(parts[2]));
+	request->operation = operation_find(name, &request->refusal);
+	return request->operation;
+}
+
+static enum MHD_Result add_parameter(void *data, enum MHD_ValueKind kind, const char *name,
+				     const char *value)
+{
+	struct request *request = data;
+
+	if (!value)
+		value = "";
+	return !name[0] || payload_add(request->args, name, value, strlen(value), &request->refusal)
+		       ? MHD_YES
+		       : MHD_NO;
+}
+
+static enum payload_type payload_type_of(const struct http_client *client)
+{
+	const char *type = http_header(client, MHD_HTTP_HEADER_CONTENT_TYPE);
+
+	if (type && strncasecmp(type, "text/plain", strlen("text/plain")) == 0)
+		return PAYLOAD_TEXT;
+	if (type && strncasecmp(type, "application/json", strlen("application/json")) == 0)
+		return PAYLOAD_JSON;
+	return PAYLOAD_ANY;
+}
+
+static bool gather_arguments(struct http_client *client, struct request *request)
+{
+	const char *last_event = http_header(client, "Last-Event-ID");
+
+	if (client->body_too_large)
+		return refuse_large_body(&request->refusal);
+
+	MHD_get_connection_values(client->connection, MHD_GET_ARGUMENT_KIND, add_parameter,
+				  request);
+	if (request->refusal.code || !payload_read(request->args, request->operation, &client->body,
+						   payload_type_of(client), &request->refusal))
+		return false;
+	if (!last_event || !last_event[0] || strcmp(request->operation->name, "subscribe") != 0)
+		return true;
+
+	/* A browser that reconnects repeats its first URL, so the header is the newer of the two.
+	 */
+	json_object_del(request->args, "since");
+	return payload_add(request->args, "since", last_event, strlen(last_event),
+			   &request->refusal);
+}
+
+static enum MHD_Result run_operation(struct http_client *client, struct request *request,
+				     const char *method)
+{
+	bool reads = request->operation->flags & OP_READS;
+	struct buffer body = { 0 };
+
+	if (!is_writing(method) && !(reads && is_reading(method))) {
+		const char *allowed = reads ? "GET, HEAD, POST, PUT" : "POST, PUT";
+
+		refusal_set(&request->refusal, REFUSAL_BAD_METHOD, "%s takes the methods %s",
+			    request->operation->name, allowed);
+		return http_refuse(client, &request->refusal, allowed);
+	}
+
+	if (!gather_arguments(client, request) || !request_run(request))
+		return http_refuse(client, &request->refusal, NULL);
+	if (client->subscription.events)
+		return http_stream_start(client);
+
+	json_write(&body, request->reply);
+	buffer_append(&body, "\n", 1);
+	return http_respond_buffer(client, MHD_HTTP_OK, "application/json", &body);
+}
+
+enum MHD_Result http_take_request(struct http_client *client, const char *path, const char *method)
+{
+	if (is_preflight(client, method))
+		return http_respond_buffer(client, MHD_HTTP_NO_CONTENT, "text/plain",
+					   &(struct buffer){ 0 });
+
+	struct request request = {
+		.daemon = client->server->daemon,
+		.args = json_object(),
+		.subscription = &client->subscription,
+		.reply = json_pack("{s:b}", "ok", true),
+	};
+	enum MHD_Result result = route(&request, path)
+					 ? run_operation(client, &request, method)
+					 : http_refuse(client, &request.refusal, NULL);
+
+	json_decref(request.args);
+	json_decref(request.reply);
+	return result;
+}

@@ -1,0 +1,112 @@
+/* The operations that change a display without drawing. */
+#include "display.h"
+#include "ops.h"
+
+static const struct argument brightness_arguments[] = {
+	{ "brightness", ARG_INTEGER, "0 is the dimmest, and still lit", 0, TM16_BRIGHTNESS_MAX,
+	  .required = true },
+	{ 0 },
+};
+
+static bool run_brightness(struct request *request)
+{
+	request->display->brightness = args_get_unsigned(request->args, "brightness", 0);
+	return true;
+}
+
+static const struct argument power_arguments[] = {
+	{ "on", ARG_SWITCH, "Off keeps the screens and the brightness", .required = true },
+	{ 0 },
+};
+
+static bool run_power(struct request *request)
+{
+	request->display->on = args_get_switch(request->args, "on", request->display->on, true);
+	return true;
+}
+
+static const struct argument remove_arguments[] = {
+	{ "screen", ARG_NAME, "The screen's name", .required = true },
+	{ 0 },
+};
+
+/* A screen that is not there is no error: its ttl may just have run out. */
+static bool run_remove(struct request *request)
+{
+	struct screens *screens = &request->display->screens;
+	struct screen *screen = screens_find(screens, args_get_text(request->args, "screen", ""));
+
+	if (screen)
+		screens_remove(screens, screen, tm16_clock_now());
+	return true;
+}
+
+static const struct argument clear_arguments[] = {
+	{ "screen", ARG_NAME, "Removes only this one" },
+	{ 0 },
+};
+
+static bool run_clear(struct request *request)
+{
+	if (json_object_get(request->args, "screen"))
+		return run_remove(request);
+
+	screens_clear(&request->display->screens);
+	return true;
+}
+
+static const struct argument press_arguments[] = {
+	{ "key", ARG_NAME, "The key's name", .required = true },
+	{ "down", ARG_BOOL, "Closes or opens the switch; without it, the key is tapped" },
+	{ 0 },
+};
+
+static bool refuse_key(struct request *request, const char *name)
+{
+	const struct tm16_keymap *keys = &request->display->config->panel.keys;
+	char known[256] = "";
+
+	for (unsigned key = 0; key < TM16_KEYS_MAX; key++) {
+		if (keys->mask & BIT(key))
+			tm16_list_append(known, sizeof(known), keys->names[key]);
+	}
+	return refuse(&request->refusal, REFUSAL_BAD_ARGUMENT,
+		      "unknown key \"%s\"; the keys are %s", name, known);
+}
+
+static bool run_press(struct request *request)
+{
+	const struct display_config *config = request->display->config;
+	struct switches *switches = &request->display->switches;
+	const char *name = args_get_text(request->args, "key", "");
+	const json_t *down = json_object_get(request->args, "down");
+	int key = tm16_keymap_find(&config->panel.keys, name);
+
+	if (!config->panel.port.simulated)
+		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
+			      "press works only on a display with backend = sim, and %s is real",
+			      config->name);
+	if (!config->panel.keys.mask)
+		return refuse(
+			&request->refusal, REFUSAL_UNSUPPORTED,
+			"display %s has no keys: that takes a chip with keys, and dout or dio",
+			config->name);
+	if (key < 0)
+		return refuse_key(request, name);
+
+	if (down ? switches_set(switches, BIT(key), json_is_true(down))
+		 : switches_tap(switches, BIT(key)))
+		return true;
+	return refuse(&request->refusal, REFUSAL_BUSY, "%d key changes are waiting already",
+		      SWITCH_CHANGES_MAX);
+}
+
+const struct operation control_operations[] = {
+	{ "brightness", "Sets the brightness", OP_HAS_MAIN, brightness_arguments, run_brightness },
+	{ "power", "Turns the display on or off", OP_HAS_MAIN, power_arguments, run_power },
+	{ "clear", "Removes every screen", 0, clear_arguments, run_clear },
+	{ "remove", "Removes one screen", OP_HAS_MAIN, remove_arguments, run_remove },
+	{ "press", "Presses a key of a simulated display", OP_HAS_MAIN, press_arguments,
+	  run_press },
+	{ 0 },
+};

@@ -1,0 +1,121 @@
+/* The operations that only read. */
+#include "daemon.h"
+#include "ops.h"
+
+static bool run_get(struct request *request)
+{
+	display_add_state(request->display, NULL, request->reply);
+	return true;
+}
+
+static bool run_list(struct request *request)
+{
+	json_t *displays = json_array();
+
+	for (size_t i = 0; i < request->daemon->display_count; i++) {
+		json_t *state = json_object();
+
+		display_add_state(request->daemon->displays[i], NULL, state);
+		json_array_append_new(displays, state);
+	}
+	json_put(request->reply, "displays", displays);
+	return true;
+}
+
+static json_t *describe_chip(const struct tm16_chip *chip)
+{
+	json_t *segs = json_array();
+
+	for (unsigned seg = 1; seg <= TM16_CELL_BITS; seg++) {
+		if (chip->segs & BIT(seg - 1))
+			json_array_append_new(segs, json_integer(seg));
+	}
+	return json_pack("{s:i, s:i, s:i, s:o, s:i, s:i}", "grids", chip->grids, "min_grids",
+			 chip->min_grids ? chip->min_grids : chip->grids, "bytes_per_grid",
+			 chip->bytes_per_grid, "segs", segs, "shared_pin_sum", chip->shared_pin_sum,
+			 "keys", chip->keypad ? chip->keypad->ks_count * chip->keypad->k_count : 0);
+}
+
+static bool run_describe(struct request *request)
+{
+	const struct display_config *config = request->display->config;
+	const struct tm16_panel *panel = &config->panel;
+	json_t *keys = json_array(), *key_pins = json_object();
+
+	for (unsigned key = 0; key < TM16_KEYS_MAX; key++) {
+		if (!(panel->keys.mask & BIT(key)))
+			continue;
+
+		json_array_append_new(keys, json_string(panel->keys.names[key]));
+		json_put(key_pins, panel->keys.names[key],
+			 json_sprintf("%u:%u", key / TM16_K_MAX + 1, key % TM16_K_MAX + 1));
+	}
+
+	json_object_update_new(
+		request->reply,
+		json_pack("{s:s, s:s, s:s, s:i, s:i, s:o, s:o, s:o}", "name", config->name, "chip",
+			  panel->chip->name, "backend", panel->port.simulated ? "sim" : "gpio",
+			  "clock_khz", panel->port.clock_khz, "grids", panel->wiring.grids, "keys",
+			  keys, "key_pins", key_pins, "chip_has", describe_chip(panel->chip)));
+	return true;
+}
+
+static bool run_health(struct request *request)
+{
+	const struct daemon *daemon = request->daemon;
+	json_t *reply = request->reply, *displays = json_object();
+	bool all_online = true;
+
+	for (size_t i = 0; i < daemon->display_count; i++) {
+		const struct display *display = daemon->displays[i];
+
+		json_put(displays, display->config->name, json_boolean(display->online));
+		all_online = all_online && display->online;
+	}
+
+	json_put(reply, "status", json_string(all_online ? "ok" : "degraded"));
+	json_put(reply, "version", json_string(TM16D_VERSION));
+	json_put(reply, "uptime",
+		 json_real(seconds_from_ns(tm16_clock_now() - daemon->started_at)));
+	json_put(reply, "scheduling",
+		 json_string(buses_are_realtime(daemon->buses) ? "SCHED_FIFO" : "SCHED_OTHER"));
+	json_put(reply, "memory_locked", json_boolean(buses_locked_memory(daemon->buses)));
+	json_put(reply, "displays", displays);
+	return true;
+}
+
+static const char *const action_names[] = { "press", "release", "click", "double",
+					    "hold",  "repeat",	NULL };
+
+static const struct argument subscribe_arguments[] = {
+	{ "since", ARG_INTEGER, "Also sends the events after this seq; 0 for all that are kept", 0,
+	  0x1p53 },
+	{ "events", ARG_WORDS, "Only these kinds of event", .choices = event_type_names },
+	{ "keys", ARG_WORDS, "Only these keys" },
+	{ "actions", ARG_WORDS, "Only these key actions", .choices = action_names },
+	{ 0 },
+};
+
+static bool run_subscribe(struct request *request)
+{
+	struct events *events = request->daemon->events;
+
+	if (!request->subscription)
+		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
+			      "subscribe needs a stream: use the socket or /v1/events");
+
+	subscription_start(request->subscription, events, request->args);
+	json_put(request->reply, "seq", json_integer((json_int_t)events_get_seq(events)));
+	return true;
+}
+
+const struct operation query_operations[] = {
+	{ "get", "Gives a display's state", OP_READS, NULL, run_get },
+	{ "list", "Gives the state of every display", OP_READS | OP_GLOBAL, NULL, run_list },
+	{ "describe", "Gives a display's keys, and what its chip can do", OP_READS, NULL,
+	  run_describe },
+	{ "health", "Gives the daemon's state", OP_READS | OP_GLOBAL, NULL, run_health },
+	{ "subscribe", "Starts a stream of events", OP_READS | OP_GLOBAL, subscribe_arguments,
+	  run_subscribe },
+	{ 0 },
+};

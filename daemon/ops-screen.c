@@ -1,0 +1,74 @@
+/* Puts what a drawing operation makes on its screen. */
+#include "display.h"
+#include "ops.h"
+
+#define DEFAULT_DWELL_NS (3 * NS_PER_S)
+#define ALERT_PRIORITY 50
+#define ALERT_TTL_NS (5 * NS_PER_S)
+
+const struct argument screen_arguments[] = {
+	{ "screen", ARG_NAME, "The screen to make or replace; by default main" },
+	{ "priority", ARG_INTEGER, "The highest is shown; by default 0", 0, 100 },
+	{ "ttl", ARG_NUMBER, "Seconds until the screen is removed; 0 for never", 0, SECONDS_MAX },
+	{ "dwell", ARG_NUMBER, "Seconds in view, in turn with its equals; by default 3", 0.01,
+	  SECONDS_MAX },
+	{ "stale", ARG_NUMBER, "Seconds until it shows dashes instead; 0 for never", 0,
+	  SECONDS_MAX },
+	{ 0 },
+};
+
+/* Takes the screen's own arguments out, which leaves those of the content. */
+static void take_rules(struct request *request, char *name, struct screen_rules *rules)
+{
+	bool alert = request->operation->flags & OP_ALERTS;
+	json_t *args = request->args;
+
+	tm16_format(name, TM16_NAME_SIZE, "%s",
+		    args_get_text(args, "screen", alert ? request->operation->name : "main"));
+	*rules = (struct screen_rules){
+		.priority = args_get_unsigned(args, "priority", alert ? ALERT_PRIORITY : 0),
+		.dwell = args_get_duration(args, "dwell", DEFAULT_DWELL_NS),
+		.ttl = args_get_duration(args, "ttl", alert ? ALERT_TTL_NS : 0),
+		.stale_after = args_get_duration(args, "stale", 0),
+		.insists = alert,
+	};
+
+	for (const struct argument *argument = screen_arguments; argument->name; argument++)
+		json_object_del(args, argument->name);
+	json_object_del(args, "display");
+}
+
+bool request_draw(struct request *request)
+{
+	struct display *display = request->display;
+	struct moment now = moment_now();
+	struct screen_rules rules;
+	char name[TM16_NAME_SIZE];
+	struct picture before;
+
+	take_rules(request, name, &rules);
+
+	const struct screen *old = screens_find(&display->screens, name);
+	struct draft draft = { display->config, now, before.ram, &request->refusal };
+
+	screen_draw(old, &display->config->panel.wiring, now, &before);
+
+	struct content *content = content_new(request->operation, request->args, &draft);
+
+	if (!content)
+		return false;
+
+	bool unchanged = old && old->content->operation == content->operation &&
+			 json_equal(old->content->args, content->args);
+
+	if (!screens_put(&display->screens, name, &rules, content, !unchanged, now.steady)) {
+		content_free(content);
+		return refuse(&request->refusal, REFUSAL_LIMIT,
+			      "screen %s is one too many: a display holds at most %d screens", name,
+			      SCREENS_MAX);
+	}
+
+	display_update(display);
+	display_add_state(display, screens_find(&display->screens, name), request->reply);
+	return true;
+}

@@ -1,0 +1,221 @@
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "screens.h"
+
+/* What an insistent screen that does not scroll must get, unless its ttl is less. */
+#define GLANCE_NS NS_PER_S
+
+struct screen *screens_find(const struct screens *screens, const char *name)
+{
+	for (size_t i = 0; i < screens->count; i++) {
+		if (strcasecmp(screens->items[i]->name, name) == 0)
+			return screens->items[i];
+	}
+	return NULL;
+}
+
+static size_t index_of(const struct screens *screens, const struct screen *screen)
+{
+	size_t index = 0;
+
+	while (screens->items[index] != screen)
+		index++;
+	return index;
+}
+
+static unsigned top_priority(const struct screens *screens)
+{
+	unsigned top = 0;
+
+	for (size_t i = 0; i < screens->count; i++)
+		top = (unsigned)max_u64(top, screens->items[i]->rules.priority);
+	return top;
+}
+
+/* The next of the same priority, which is the screen itself if it has no equal. */
+static struct screen *successor(const struct screens *screens, const struct screen *screen)
+{
+	size_t index = index_of(screens, screen);
+
+	do
+		index = (index + 1) % screens->count;
+	while (screens->items[index]->rules.priority != screen->rules.priority);
+	return screens->items[index];
+}
+
+static void show(struct screens *screens, struct screen *screen, uint64_t now)
+{
+	if (screen == screens->shown)
+		return;
+
+	if (screens->shown)
+		screens->shown->left_at = now;
+	if (screen)
+		screen->started_at = now;
+	screens->shown = screen;
+	screens->turn_began_at = now;
+	screens->version++;
+}
+
+static bool are_same_rules(const struct screen_rules *a, const struct screen_rules *b)
+{
+	return a->priority == b->priority && a->dwell == b->dwell && a->ttl == b->ttl &&
+	       a->stale_after == b->stale_after;
+}
+
+bool screens_put(struct screens *screens, const char *name, const struct screen_rules *rules,
+		 struct content *content, bool restart, uint64_t now)
+{
+	struct screen *screen = screens_find(screens, name);
+
+	if (!screen && screens->count == SCREENS_MAX)
+		return false;
+	if (!screen) {
+		screen = screens->items[screens->count++] = must(calloc(1, sizeof(*screen)));
+		tm16_format(screen->name, sizeof(screen->name), "%s", name);
+		restart = true;
+	}
+
+	if (restart || screen->stale) {
+		screen->started_at = now;
+		screen->seen = screen->stale = false;
+		screens->version++;
+	}
+	screens->version += !are_same_rules(&screen->rules, rules);
+
+	content_free(screen->content);
+	screen->content = content;
+	screen->rules = *rules;
+	screen->written_at = now;
+	return true;
+}
+
+void screens_skip(struct screens *screens, uint64_t now)
+{
+	if (screens->shown)
+		show(screens, successor(screens, screens->shown), now);
+}
+
+void screens_remove(struct screens *screens, struct screen *screen, uint64_t now)
+{
+	size_t index = index_of(screens, screen);
+
+	if (screens->shown == screen)
+		screens_skip(screens, now);
+	if (screens->shown == screen)
+		show(screens, NULL, now);
+
+	for (screens->count--; index < screens->count; index++)
+		screens->items[index] = screens->items[index + 1];
+	screens->version++;
+	content_free(screen->content);
+	free(screen);
+}
+
+void screens_clear(struct screens *screens)
+{
+	while (screens->count)
+		screens_remove(screens, screens->items[0], 0);
+}
+
+static uint64_t after_write(const struct screen *screen, uint64_t duration)
+{
+	return duration ? screen->written_at + duration : NEVER;
+}
+
+static uint64_t seen_at(const struct screen *screen)
+{
+	return screen->started_at +
+	       max_u64(screen->content->pass, min_u64(screen->rules.ttl, GLANCE_NS));
+}
+
+/* Higher screens go first, since whether a lower one may insist depends on them. */
+static struct screen *find_expired(const struct screens *screens, uint64_t now)
+{
+	unsigned top = top_priority(screens);
+	struct screen *found = NULL;
+
+	for (size_t i = 0; i < screens->count; i++) {
+		struct screen *screen = screens->items[i];
+		bool stays =
+			screen->rules.insists && !screen->seen && screen->rules.priority == top;
+
+		if (now >= after_write(screen, screen->rules.ttl) && !stays &&
+		    (!found || screen->rules.priority > found->rules.priority))
+			found = screen;
+	}
+	return found;
+}
+
+/* When a priority comes into view: the screen last written, or else the one that was cut off. */
+static struct screen *most_recent(const struct screens *screens, unsigned priority)
+{
+	struct screen *best = NULL;
+	uint64_t best_time = 0;
+
+	for (size_t i = 0; i < screens->count; i++) {
+		struct screen *screen = screens->items[i];
+		uint64_t time = max_u64(screen->written_at, screen->left_at);
+
+		if (screen->rules.priority == priority && (!best || time > best_time)) {
+			best = screen;
+			best_time = time;
+		}
+	}
+	return best;
+}
+
+static uint64_t turn_ends_at(const struct screens *screens)
+{
+	const struct screen *screen = screens->shown;
+
+	if (!screen || successor(screens, screen) == screen)
+		return NEVER;
+
+	uint64_t pass = screen->stale ? 0 : screen->content->pass;
+
+	if (screen->rules.insists)
+		pass = seen_at(screen) - screen->started_at;
+	return screens->turn_began_at + max_u64(screen->rules.dwell, pass);
+}
+
+static uint64_t sooner(uint64_t next, uint64_t time, uint64_t now)
+{
+	return time > now ? min_u64(next, time) : next;
+}
+
+uint64_t screens_advance(struct screens *screens, uint64_t now)
+{
+	struct screen *expired;
+
+	if (screens->shown && now >= seen_at(screens->shown))
+		screens->shown->seen = true;
+	while ((expired = find_expired(screens, now)))
+		screens_remove(screens, expired, now);
+
+	unsigned top = top_priority(screens);
+	uint64_t next = NEVER;
+
+	for (size_t i = 0; i < screens->count; i++) {
+		struct screen *screen = screens->items[i];
+		uint64_t stale_at = after_write(screen, screen->rules.stale_after);
+
+		if (now >= stale_at && !screen->stale) {
+			screen->stale = true;
+			screens->version++;
+		}
+		next = sooner(next, screen->stale ? NEVER : stale_at, now);
+		next = sooner(next, after_write(screen, screen->rules.ttl), now);
+	}
+
+	if (!screens->shown || screens->shown->rules.priority != top)
+		show(screens, most_recent(screens, top), now);
+	else if (now >= turn_ends_at(screens))
+		screens_skip(screens, now);
+
+	if (screens->shown && screens->shown->rules.insists && !screens->shown->seen)
+		next = sooner(next, seen_at(screens->shown), now);
+	return min_u64(next, turn_ends_at(screens));
+}

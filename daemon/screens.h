@@ -1,0 +1,58 @@
+/*
+ * Decides which of a display's screens is in view. The highest priority wins, and equals take
+ * turns in the order in which they were made. Time is passed in.
+ */
+#ifndef SCREENS_H
+#define SCREENS_H
+
+#include "content.h"
+
+/* Durations; those that are optional are 0 when unset. */
+struct screen_rules {
+	unsigned priority;
+	uint64_t dwell, ttl, stale_after;
+	/* Outlives its ttl until it has been seen whole, unless a higher screen covers it. */
+	bool insists;
+};
+
+struct screen {
+	char name[TM16_NAME_SIZE];
+	struct screen_rules rules;
+	struct content *content;
+
+	uint64_t written_at;
+	/* When its content last came into view, or changed there. */
+	uint64_t started_at;
+	/* When it last lost the view or the turn; 0 if it has never had it. */
+	uint64_t left_at;
+	bool seen, stale;
+};
+
+/* Zeroed is empty. */
+struct screens {
+	struct screen *items[SCREENS_MAX];
+	size_t count;
+	struct screen *shown;
+	uint64_t turn_began_at;
+	/* Counts changes to the list and to what is shown. */
+	unsigned version;
+};
+
+/*
+ * Makes or replaces a screen, and takes the content. `restart` says that it differs from the old
+ * one. False if there is no room; the content is then still the caller's.
+ */
+bool screens_put(struct screens *screens, const char *name, const struct screen_rules *rules,
+		 struct content *content, bool restart, uint64_t now);
+
+struct screen *screens_find(const struct screens *screens, const char *name);
+void screens_remove(struct screens *screens, struct screen *screen, uint64_t now);
+void screens_clear(struct screens *screens);
+
+/* Ends the present turn. */
+void screens_skip(struct screens *screens, uint64_t now);
+
+/* Brings `shown` up to date. Call after any change, and again at the time that it returns. */
+uint64_t screens_advance(struct screens *screens, uint64_t now);
+
+#endif
