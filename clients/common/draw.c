@@ -20,7 +20,7 @@
 #define INK_YELLOW "0;33"
 #define INK_RED "0;1;31"
 #define ON_PANEL(colour) "0;48;5;232;38;5;" #colour
-#define INK_UNLIT ON_PANEL(235)
+#define INK_UNLIT ON_PANEL(238)
 #define INK_OFFLINE ON_PANEL(245)
 
 static const char *const level_inks[LEVELS] = {
@@ -81,13 +81,13 @@ static void end_line(struct picture *pic, const char *ink, const char *last)
 	pic->lines++;
 }
 
-/* Without colour an unlit light would look lit, so `dark` stands in for it. */
+/* An unlit light differs in shape, not only in colour, so a copy of the text still reads. */
 static void put_light(struct picture *pic, bool lit, const char *shape, const char *dark)
 {
 	if (lit && pic->on)
 		put(pic, pic->lit_ink, shape);
 	else
-		put(pic, INK_UNLIT, pic->colour ? shape : dark);
+		put(pic, INK_UNLIT, dark);
 }
 
 static void draw_edge(struct picture *pic, const char *left, int columns, const char *right)

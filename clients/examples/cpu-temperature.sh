@@ -1,8 +1,8 @@
 #!/bin/sh
 # Shows the CPU's temperature. Run it every minute, from cron or a systemd timer:
-# if it stops, the reading vanishes instead of growing old.
+# if it stops, the display shows dashes instead of an old reading.
 # Usage: cpu-temperature.sh [FILE-WITH-MILLIDEGREES]
 set -eu
 
 millidegrees=$(cat "${1:-/sys/class/thermal/thermal_zone0/temp}")
-tm16ctl text "$((millidegrees / 1000))°C" --screen cpu --ttl 150
+tm16ctl text "$((millidegrees / 1000))°C" --screen cpu --stale 150

@@ -4,12 +4,14 @@
 
 #define TEXT_OPTIONS                                                                               \
 	"  --align WHERE      left, right or center (default: right for numbers)\n"                \
-	"  --overflow HOW     scroll (default), clip or error, for text that does not fit\n"
+	"  --overflow HOW     scroll (default), clip or error, for text that does not fit\n"       \
+	"  --speed N          scroll by N digits or columns a second\n"                            \
+	"  --pause SECONDS    rest this long at each end of a scroll\n"
 
 #define STREAM_OPTIONS                                                                             \
 	"  --key NAMES        only these keys, with commas between them\n"                         \
 	"  --action ACTIONS   only these of press, release, click, double, hold, repeat\n"         \
-	"  --since SEQ        start with the events that came after this sequence number\n"        \
+	"  --since SEQ        start after this sequence number; 0 for all that are kept\n"         \
 	"  --count N          exit after N lines\n"
 
 const struct command commands[] = {
@@ -53,6 +55,7 @@ const struct command commands[] = {
 		.synopsis = "VALUE...",
 		.summary = "Light chosen segments, with one value for each digit",
 		.details = "Bits 0 to 6 are segments a to g, and bit 7 is the dot.\n",
+		.options = "  --colon on|off     light the colon\n",
 		.examples = "  tm16ctl segments 0x76 0x79 0x38 0x73\n",
 	},
 	{
@@ -64,7 +67,8 @@ const struct command commands[] = {
 		.draws = true,
 		.synopsis = "BYTE...",
 		.summary = "Write the chip's RAM as it is, whatever the wiring",
-		.options = "  --address N        where the first byte goes (default 0)\n",
+		.options = "  --address N        where the first byte goes (default 0)\n"
+			   "  --grids N          a display mode for this screen alone\n",
 		.examples = "  tm16ctl ram 0xff --address 2\n",
 	},
 	{
@@ -109,6 +113,7 @@ const struct command commands[] = {
 		.required = 1,
 		.synopsis = "on|off",
 		.summary = "Switch the display; it keeps its content and brightness",
+		.details = "The word toggle switches it to the other state.\n",
 		.examples = "  tm16ctl power off\n",
 	},
 	{

@@ -10,6 +10,7 @@ static const char screen_options[] =
 	"  --screen NAME      the screen to write; each sender can have its own\n"
 	"  --priority N       0 to 100; the highest screen shows, and equals take turns\n"
 	"  --ttl SECONDS      remove the screen after this long\n"
+	"  --stale SECONDS    show dashes instead after this long\n"
 	"  --dwell SECONDS    the length of the screen's turn\n";
 
 static void print_common_options(void)
