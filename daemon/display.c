@@ -42,7 +42,8 @@ static void send_order(struct display *display)
 /* Returns when to try again. */
 static uint64_t announce(struct display *display, struct moment now)
 {
-	if (!display->must_announce && display->announced_version == display->screens.version)
+	if (!display->has_reported ||
+	    (!display->must_announce && display->announced_version == display->screens.version))
 		return NEVER;
 	if (display->announcements_paid_at > now.steady + ANNOUNCEMENT_CREDIT_NS)
 		return display->announcements_paid_at - ANNOUNCEMENT_CREDIT_NS;

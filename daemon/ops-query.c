@@ -96,13 +96,34 @@ static const struct argument subscribe_arguments[] = {
 	{ 0 },
 };
 
+static bool has_key(const struct request *request, const char *name)
+{
+	for (size_t i = 0; i < request->daemon->display_count; i++) {
+		const struct display *display = request->daemon->displays[i];
+
+		if ((!request->display || request->display == display) &&
+		    tm16_keymap_find(&display->config->panel.keys, name) >= 0)
+			return true;
+	}
+	return false;
+}
+
 static bool run_subscribe(struct request *request)
 {
 	struct events *events = request->daemon->events;
+	const json_t *key;
+	size_t i;
 
 	if (!request->subscription)
 		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
 			      "subscribe needs a stream: use the socket or /v1/events");
+
+	json_array_foreach (json_object_get(request->args, "keys"), i, key) {
+		if (!has_key(request, json_string_value(key)))
+			return refuse(&request->refusal, REFUSAL_BAD_ARGUMENT,
+				      "keys names \"%s\", which is no key; describe lists them",
+				      json_string_value(key));
+	}
 
 	subscription_start(request->subscription, events, request->args);
 	json_put(request->reply, "seq", json_integer((json_int_t)events_get_seq(events)));
