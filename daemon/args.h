@@ -18,8 +18,8 @@ enum arg_type {
 	ARG_LIST,  /* the handler checks the items */
 };
 
-/* A list of these ends with a NULL name. */
-struct argument {
+/* A list of these ends with a NULL name. The fields are in the order that reads best in one. */
+struct argument { /* NOLINT(clang-analyzer-optin.performance.Padding) */
 	const char *name;
 	enum arg_type type;
 	const char *help;

@@ -78,7 +78,7 @@ static bool find_display(struct request *request)
 			      daemon->config_path);
 
 	request->display = name ? daemon_find_display(daemon, name) : daemon->displays[0];
-	if (request->display)
+	if (request->display || !name)
 		return true;
 
 	for (size_t i = 0; i < daemon->display_count; i++)

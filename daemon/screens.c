@@ -1,5 +1,3 @@
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "screens.h"
@@ -40,7 +38,7 @@ static struct screen *successor(const struct screens *screens, const struct scre
 	size_t index = index_of(screens, screen);
 
 	do
-		index = (index + 1) % screens->count;
+		index = index + 1 < screens->count ? index + 1 : 0;
 	while (screens->items[index]->rules.priority != screen->rules.priority);
 	return screens->items[index];
 }
@@ -73,7 +71,10 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 	if (!screen && screens->count == SCREENS_MAX)
 		return false;
 	if (!screen) {
-		screen = screens->items[screens->count++] = must(calloc(1, sizeof(*screen)));
+		screen = screens->slots;
+		while (screen->content)
+			screen++;
+		screens->items[screens->count++] = screen;
 		tm16_format(screen->name, sizeof(screen->name), "%s", name);
 		restart = true;
 	}
@@ -111,7 +112,7 @@ void screens_remove(struct screens *screens, struct screen *screen, uint64_t now
 		screens->items[index] = screens->items[index + 1];
 	screens->version++;
 	content_free(screen->content);
-	free(screen);
+	*screen = (struct screen){ 0 };
 }
 
 void screens_clear(struct screens *screens)

@@ -30,7 +30,8 @@ struct screen {
 
 /* Zeroed is empty. */
 struct screens {
-	struct screen *items[SCREENS_MAX];
+	/* A slot without content is free. `items` has the others, in the order of their turns. */
+	struct screen slots[SCREENS_MAX], *items[SCREENS_MAX];
 	size_t count;
 	struct screen *shown;
 	uint64_t turn_began_at;

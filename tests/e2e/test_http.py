@@ -142,7 +142,8 @@ def test_what_cannot_be_shown_is_a_warning(start):
 
 
 @pytest.mark.parametrize("text, segments", [
-    ("12345", [0x40] * 4), ("21.456", [0x5B, 0x86, 0x66, 0x7D]), ("HELLO", [0x76, 0x79, 0x38, 0x38]),
+    ("12345", [0x40] * 4), ("21.456", [0x5B, 0x86, 0x66, 0x7D]),
+    ("HELLO", [0x76, 0x79, 0x38, 0x38]),
 ])
 def test_clipping_never_makes_another_number(d, text, segments):
     state = d.curl("/v1/text?overflow=clip", "-d", text)[1]

@@ -76,7 +76,8 @@ static void unicode_folds_to_its_ascii_twin(void **state)
 
 static void every_printable_character_has_a_glyph(void **state)
 {
-	for (char c = '!'; c <= '~'; c++) {
+	for (int code = '!'; code <= '~'; code++) {
+		char c = (char)code;
 		uint8_t columns[TM16_FONT_WIDTH_MAX] = { 0 };
 
 		assert_in_range(tm16_font_matrix(c, columns), 1, TM16_FONT_WIDTH_MAX);
