@@ -33,8 +33,9 @@ bool address_from_host_port(struct address *address, const char *text)
 
 	if (strchr(text, ':')) {
 		text = address_split(text, host, sizeof(host));
-		if (!text || *text++ != ':')
+		if (!text || *text != ':')
 			return false;
+		text++;
 	}
 	if (!tm16_parse_unsigned(text, 0, UINT16_MAX, &port))
 		return false;

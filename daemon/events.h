@@ -17,10 +17,12 @@ enum event_type {
 	EVENT_STATE,
 	EVENT_ONLINE,
 	EVENT_COUNTDOWN,
-	EVENT_TYPES,
 	/* Made for one subscriber, not kept. */
-	EVENT_GAP = EVENT_TYPES,
+	EVENT_GAP,
 };
+
+/* How many types are kept. */
+#define EVENT_TYPES EVENT_GAP
 
 /* Ends with NULL, before the gap. */
 extern const char *const event_type_names[];

@@ -24,8 +24,10 @@ static bool parse_charlieplexed(const struct tm16_chip *chip, const char *word,
 {
 	unsigned pins = chip->charlieplex_pins, group, anode, cathode_group, cathode;
 
-	if (!parse_charlieplexed_pin(&word, &group, &anode) || *word++ != '>' ||
-	    !parse_charlieplexed_pin(&word, &cathode_group, &cathode) || *word)
+	if (!parse_charlieplexed_pin(&word, &group, &anode) || *word != '>')
+		return false;
+	word++;
+	if (!parse_charlieplexed_pin(&word, &cathode_group, &cathode) || *word)
 		return false;
 	if (group != cathode_group || group * pins >= chip->grids || anode >= pins ||
 	    cathode >= pins || anode == cathode)

@@ -24,7 +24,7 @@ extern "C" {
 #define TM16_BRIGHTNESS_MAX 7
 
 /* The bit that stands for a key in a set of keys. KS and K count from 1. */
-#define TM16_KEY(ks, k) (UINT32_C(1) << (((ks)-1) * 3 + ((k)-1)))
+#define TM16_KEY(ks, k) (UINT32_C(1) << (-4 + 3 * (ks) + (k)))
 
 struct tm16_error {
 	char message[256];

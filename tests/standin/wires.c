@@ -114,7 +114,9 @@ static void stall(struct line *line)
 
 void wire_drive(struct line *line, enum level drive, uint64_t *time)
 {
-	if (drive != line->drive && line->stall_after && --line->stall_after == 0) {
+	uint32_t changes_left = line->stall_after;
+
+	if (changes_left && drive != line->drive && atomic_fetch_sub(&line->stall_after, 1) == 1) {
 		stall(line);
 		*time = read_time();
 	}
