@@ -41,6 +41,7 @@ subdir('lib')
 subdir('clients')
 subdir('daemon')
 subdir('systemd')
+subdir('docs')
 if get_option('tests')
   subdir('tests')
 endif

@@ -27,3 +27,14 @@ executable('tm16ctl',
 )
 
 install_subdir('examples', install_dir: get_option('datadir') / 'doc' / 'tm16d')
+
+# Built here only to hold it to the project's warnings.
+executable('hello', 'examples/hello.c',
+  link_with: lib_public,
+  include_directories: lib_includes,
+)
+
+install_data('completion/tm16ctl.sh', 'completion/tm16d.sh',
+  rename: ['tm16ctl', 'tm16d'],
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)

@@ -1,0 +1,130 @@
+tm16ctl(1)
+
+# NAME
+
+tm16ctl - control the LED displays of tm16d, and read their keys
+
+# SYNOPSIS
+
+*tm16ctl* [_OPTION_]... _COMMAND_ [_WORD_]... [*--*_ARG_ _VALUE_]...
+
+# DESCRIPTION
+
+*tm16ctl* talks to *tm16d*(8) over its Unix socket, which members of the group
+*tm16d* may use. *tm16ctl* _COMMAND_ *--help* gives a command's own options, and
+examples.
+
+# OPTIONS
+
+*-d*, *--display* _NAME_
+	The display; by default the first.
+
+*-s*, *--socket* _PATH_
+	The socket; by default *$TM16D_SOCKET*, else _/run/tm16d/tm16d.sock_, else
+	that of your running demo.
+
+*-j*, *--json*
+	Print the daemon's replies as lines of JSON.
+
+*--timeout* _SECONDS_
+	How long to wait for a reply; default 5.
+
+*-h*, *--help*, *-V*, *--version*
+	Print help, or the version.
+
+# COMMANDS
+
+## Show something
+
+Those that draw take *--screen*, *--priority*, *--ttl*, *--dwell*, *--stale* and
+*--blink*. The highest priority is shown, and equals take turns.
+
+*text* [_TEXT_...]
+	Show text or a number. With no _TEXT_, show each line of standard input.
+
+*notify* [_TEXT_...]
+	Cover the display with a message for a while.
+
+*number* _VALUE_, *bar* _VALUE_
+	Show a number fitted to the digits, or a bar graph.
+
+*clock* [_FORMAT_], *countdown* _SECONDS_
+	Show the local time, or count down and send an event at zero.
+
+*animate* _FRAME_...
+	Show frames one after another.
+
+*segments* _VALUE_...
+	A value for each digit: bits 0 to 6 are a to g, and bit 7 is the dot.
+
+*ram* _BYTE_...
+	Write the chip's RAM as it is.
+
+*led* _NAME_ [on|off]
+	Switch a named LED.
+
+*remove* _SCREEN_, *clear*
+	Remove one screen, or all.
+
+*next*, *dismiss*
+	End the turn of the screen in view, or remove it if it is an alert.
+
+## Control a display
+
+*brightness* _LEVEL_
+	From 0 (dimmest, still lit) to 7.
+
+*dim* [_STEP_]
+	Dim; after the dimmest level comes the brightest.
+
+*power* on|off|toggle
+	The display keeps its content and brightness.
+
+*press* _KEY_
+	Tap a key of a simulated display.
+
+*call* _OPERATION_
+	Send any operation, and print the reply.
+
+## Look
+
+*get*, *list*, *describe*, *health*
+	Draw a display, list the displays, print a display's keys, or print the
+	daemon's health.
+
+## Follow
+
+*watch*
+	Draw the display whenever it changes.
+
+*keys*
+	Print _KEY ACTION DISPLAY_ for each key event.
+
+*events*
+	Print a line of JSON for each event.
+
+# EXIT STATUS
+
+*0*
+	Done. Warnings go to standard error.
+
+*1*
+	The request was refused, or *health* found a display offline.
+
+*2*
+	The command line is wrong.
+
+*3*
+	The daemon cannot be reached, does not answer, or has gone.
+
+# EXAMPLES
+
+```
+tm16ctl text -3.1
+date +%H.%M | tm16ctl text
+tm16ctl keys --action press | while read -r key _; do echo "$key"; done
+```
+
+# SEE ALSO
+
+*tm16d*(8), *tm16d.conf*(5)

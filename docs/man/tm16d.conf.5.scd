@@ -1,0 +1,132 @@
+tm16d.conf(5)
+
+# NAME
+
+tm16d.conf - configuration of tm16d
+
+# DESCRIPTION
+
+The file has sections of _key_ = _value_ lines. *#* and *;* start a comment at
+the beginning of a line or after a space. Quote a value to keep spaces or a *#*
+in it. Relative paths start at the file's directory. Times are in seconds.
+
+```
+[display front]
+chip = tm1624
+clk = GPIO17
+din = GPIO27
+stb = GPIO23
+```
+
+Check the file with *tm16d --check*, and apply it with *systemctl reload tm16d*.
+_/usr/share/doc/tm16d/configuration.md_ explains more.
+
+# THE DAEMON SECTION
+
+*http* = _ADDRESS_:_PORT_ | off
+	Default 127.0.0.1:8016. Any address but loopback needs *token_file* or
+	*anonymous*.
+
+*token_file* = _PATH_
+	A file with the bearer token that HTTP clients must send.
+
+*anonymous* = yes | no
+	Lets other machines in without a token.
+
+*hosts* = _NAME_...
+	Further names by which HTTP clients reach this machine.
+
+*origins* = _ORIGIN_...
+	Web origins whose pages may call the API.
+
+*socket* = _PATH_ | off
+	Default /run/tm16d/tm16d.sock.
+
+*socket_group* = _GROUP_
+	Who may use the socket; by default the daemon's own group.
+
+*state_dir* = _PATH_ | off
+	Default /var/lib/tm16d.
+
+*realtime_priority* = 0 to 49
+	The SCHED_FIFO priority of the bus threads; default 10, and 0 for none.
+
+# DISPLAY SECTIONS
+
+Each starts with *[display* _NAME_*]*. The first display is the default one.
+
+## Chip and lines
+
+*chip* = tm1624 | fm1624 | tm1623c | tm1646
+	The chip.
+
+*backend* = gpio | sim
+	*sim* drives a model of the chip, and needs no lines.
+
+*clk*, *din*, *stb*, *dout*, *dio* = _LINE_
+	A line's name or offset. *dio* is DIN and DOUT on one wire. Keys are read
+	only with *dout* or *dio*. Displays may share *clk*, and also their data
+	lines if each has its own *stb*.
+
+*gpiochip* = _PATH_ | _LABEL_
+	Where the lines are. Offsets need it.
+
+*clock_khz* = _N_
+	Default 250; at most the chip's limit.
+
+*readback* = auto | yes | no
+	Read a line after each write, for controllers that buffer writes.
+
+*open_detect* = _BYTE_
+	The TM1646's open-LED command: 0x08 to 0x0f, or 0x18 to 0x1f. Unconfirmed.
+
+## Wiring
+
+*digits* = _N_
+	Default 4.
+
+*common* = cathode | anode
+	With *cathode*, digit n is on GRID n and the segments are on SEG1 to SEG8.
+	With *anode* the roles swap.
+
+*digit_order* = _PIN_...
+	The digits' pins from the left, counted from 1.
+
+*segment_order* = _PIN_...
+	The pins of a b c d e f g, then the dot's if there is one.
+
+*grids* = 4 to 7
+	The display mode; by default the smallest that holds the wiring.
+
+## Behaviour
+
+*brightness* = 0 to 7
+	Until a client sets another; default 4.
+
+*scroll_speed* = _N_, *scroll_pause* = _SECONDS_
+	Digits a second, default 4; and the rest at each end, default 0.8.
+
+*night* = _HH_:_MM_-_HH_:_MM_, *night_brightness* = 0 to 7
+	When the display dims, and to what; by default to 0.
+
+*start_text* = _TEXT_, *stop_text* = _TEXT_
+	Shown until a client draws, and left on the display at exit.
+
+## Keys
+
+*key.NAME* = _KS_:_K_
+	Names a key. With none named, all are reported, as ks1k1 to ks10k3.
+
+*keys* = yes | no
+	*no* scans only the keys that are named.
+
+*hold_time*, *repeat_time*, *double_time* = _SECONDS_
+	By default 0.8, 0.2 and 0.3. A 0 turns repeats or doubles off.
+
+*on.KEY.GESTURE* = _OPERATION_ [_BODY_]
+	Runs an operation, such as *next*, *dismiss*, *dim* or *power toggle*, on
+	press, release, click, double, hold or repeat. It never runs a command.
+
+# SEE ALSO
+
+*tm16d*(8), *tm16ctl*(1)
