@@ -186,7 +186,7 @@ static bool have_all_reported(const struct buses *buses)
 
 	LIST_FOREACH (bus, &buses->list, link) {
 		for (size_t i = 0; i < bus->count && bus->worker; i++) {
-			if (!bus->reports[i].time.steady)
+			if (!bus->reports[i].time)
 				return false;
 		}
 	}
@@ -225,7 +225,7 @@ static bool needs_reopening(const struct bus *bus, uint64_t now)
 		const struct report *report = &bus->reports[i];
 
 		if (!report->fault || report->fault == -ENOLINK || report->fault == -ECOMM ||
-		    now < report->time.steady + REOPEN_AFTER_NS)
+		    now < report->time + REOPEN_AFTER_NS)
 			return false;
 	}
 	return true;
@@ -241,8 +241,8 @@ static void watch_for_stall(struct bus *bus, uint64_t now)
 
 	for (size_t i = 0; i < bus->count && was_stalled && !bus->stalled; i++) {
 		/* Its keys were given their release at the stall. */
-		bus->reports[i].keys &= bus->displays[i]->keys;
-		if (bus->reports[i].time.steady)
+		bus->reports[i].keys &= bus->displays[i]->gestures.down;
+		if (bus->reports[i].time)
 			display_take_report(bus->displays[i], &bus->reports[i]);
 	}
 }

@@ -2,14 +2,21 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "bindings.h"
 #include "board.h"
 #include "bus.h"
-#include "content.h"
+#include "greetings.h"
 
 #define DEFAULT_BRIGHTNESS 4
 #define DEFAULT_DIGITS_PER_SECOND 4
 #define DEFAULT_COLUMNS_PER_SECOND 15
 #define DEFAULT_SCROLL_PAUSE 0.8
+
+#define DEFAULT_HOLD 0.8
+#define DEFAULT_DOUBLE_GAP 0.3
+#define DEFAULT_REPEAT 0.2
+#define GESTURE_MIN 0.02
+#define GESTURE_MAX 60
 
 static void read_behaviour(struct display_config *display, struct tm16_settings *settings)
 {
@@ -21,6 +28,35 @@ static void read_behaviour(struct display_config *display, struct tm16_settings 
 				 &display->scroll_speed);
 	tm16_settings_get_number(settings, "scroll_pause", 0, SCROLL_PAUSE_MAX,
 				 &display->scroll_pause);
+}
+
+static void read_night(struct display_config *display, struct tm16_settings *settings)
+{
+	const char *hours = tm16_settings_get(settings, "night");
+
+	if (hours && !night_parse(&display->night, hours))
+		tm16_settings_fail(
+			settings, "night",
+			"night must be two different times, such as 22:00-07:00, not \"%s\"",
+			hours);
+	if (tm16_settings_get_unsigned(settings, "night_brightness", 0, TM16_BRIGHTNESS_MAX,
+				       &display->night_brightness) &&
+	    !hours)
+		tm16_settings_fail(settings, "night_brightness", "night_brightness needs night");
+}
+
+static void read_gesture_times(struct gesture_times *times, struct tm16_settings *settings)
+{
+	double hold = DEFAULT_HOLD, double_gap = DEFAULT_DOUBLE_GAP, repeat = DEFAULT_REPEAT;
+
+	tm16_settings_get_number(settings, "hold_time", GESTURE_MIN, GESTURE_MAX, &hold);
+	tm16_settings_get_number(settings, "double_time", 0, GESTURE_MAX, &double_gap);
+	tm16_settings_get_number(settings, "repeat_time", 0, GESTURE_MAX, &repeat);
+	if (repeat > 0 && repeat < GESTURE_MIN)
+		tm16_settings_fail(settings, "repeat_time", "repeat_time must be 0, or %g or more",
+				   GESTURE_MIN);
+	*times = (struct gesture_times){ ns_from_seconds(hold), ns_from_seconds(double_gap),
+					 ns_from_seconds(repeat) };
 }
 
 static void check_neighbours(const struct config *config, const struct display_config *display,
@@ -51,6 +87,10 @@ static void read_display(const struct config *config, struct display_config *dis
 {
 	tm16_settings_get(settings, "board");
 	read_behaviour(display, settings);
+	read_night(display, settings);
+	read_gesture_times(&display->gesture_times, settings);
+	greetings_read(display, settings);
+	bindings_claim(settings);
 	if (tm16_panel_read(&display->panel, settings))
 		return;
 
@@ -59,6 +99,13 @@ static void read_display(const struct config *config, struct display_config *dis
 						? DEFAULT_COLUMNS_PER_SECOND
 						: DEFAULT_DIGITS_PER_SECOND;
 	check_neighbours(config, display, settings);
+	bindings_read(display, settings);
+
+	uint32_t cells[TM16_CELLS_MAX];
+
+	if (!cells_from_text(cells, display->stop_text, TM16_ALIGN_AUTO, &display->panel.wiring))
+		tm16_settings_fail(settings, "stop_text",
+				   "stop_text must fit the display: nothing is left to scroll it");
 }
 
 bool config_add_display(struct config *config, const char *name, const struct section *section,

@@ -216,8 +216,10 @@ void config_free(struct config *config)
 	if (!config)
 		return;
 
-	for (size_t i = 0; i < config->display_count; i++)
+	for (size_t i = 0; i < config->display_count; i++) {
+		json_decref(config->displays[i]->bindings);
 		free(config->displays[i]);
+	}
 	free(config->access.token);
 	free(config);
 }

@@ -7,7 +7,9 @@
 
 #include "address.h"
 #include "bounds.h"
+#include "gestures.h"
 #include "inifile.h"
+#include "night.h"
 #include "panel.h"
 
 #define CONFIG_VALUE_SIZE 200
@@ -18,6 +20,15 @@ struct display_config {
 	/* Until a client sets another. */
 	unsigned brightness;
 	double scroll_speed, scroll_pause;
+	struct night night;
+	unsigned night_brightness;
+
+	char start_text[CONFIG_VALUE_SIZE], stop_text[CONFIG_VALUE_SIZE];
+	bool has_stop_text;
+
+	struct gesture_times gesture_times;
+	/* [{"trigger":"KEY.GESTURE","op":...,"args":{...}}, ...] */
+	json_t *bindings;
 };
 
 struct access_config {

@@ -4,6 +4,40 @@
 #include "content.h"
 #include "ops.h"
 
+const struct argument blink_arguments[] = {
+	{ "blink", ARG_BOOL, "Blinks the whole screen" },
+	{ "blink_digits", ARG_INTEGERS, "Blinks these digits, counted from 1", 1, TM16_CELLS_MAX },
+	{ "blink_interval", ARG_NUMBER, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
+	  INTERVAL_MAX },
+	{ 0 },
+};
+
+static bool set_blinking(struct content *content, const struct draft *draft)
+{
+	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
+	const json_t *digits = json_object_get(content->args, "blink_digits"), *item;
+	bool has_digits = json_array_size(digits);
+	size_t i;
+
+	json_array_foreach (digits, i, item) {
+		unsigned digit = (unsigned)json_integer_value(item);
+
+		if (digit > wiring->cell_count)
+			return refuse(draft->refusal, REFUSAL_BAD_ARGUMENT,
+				      "blink_digits must be from 1 to %u, not %u",
+				      wiring->cell_count, digit);
+		for (unsigned bit = 0; bit < TM16_CELL_BITS; bit++)
+			tm16_ram_set(content->blink_ram, wiring->cells[digit - 1][bit]);
+	}
+
+	if (!has_digits)
+		memset(content->blink_ram, 0xff, TM16_RAM_MAX);
+	if (args_get_bool(content->args, "blink", has_digits))
+		content->blink =
+			args_get_duration(content->args, "blink_interval", DEFAULT_BLINK_NS);
+	return true;
+}
+
 struct content *content_new(const struct operation *operation, json_t *args,
 			    const struct draft *draft)
 {
@@ -11,7 +45,7 @@ struct content *content_new(const struct operation *operation, json_t *args,
 
 	content->operation = operation;
 	content->args = json_incref(args);
-	if (operation->make(content, draft))
+	if (set_blinking(content, draft) && operation->make(content, draft))
 		return content;
 
 	content_free(content);
@@ -26,6 +60,7 @@ void content_free(struct content *content)
 	json_decref(content->args);
 	json_decref(content->warnings);
 	tm16_text_finish(&content->strip);
+	free(content->frames);
 	free(content->text);
 	free(content);
 }
@@ -76,8 +111,17 @@ void content_draw(const struct content *content, const struct view *view, struct
 		.text = content && content->text ? content->text : "",
 		.changes_at = NEVER,
 	};
-	if (content)
-		content->draw(content, view, picture);
+	if (!content)
+		return;
+
+	content->draw(content, view, picture);
+	if (!content->blink)
+		return;
+
+	for (size_t i = 0; i < TM16_RAM_MAX && view->elapsed / content->blink % 2; i++)
+		picture->ram[i] &= ~content->blink_ram[i];
+	picture->changes_at = min_u64(picture->changes_at, view->now.steady + content->blink -
+								   view->elapsed % content->blink);
 }
 
 bool cells_from_text(uint32_t *cells, const char *utf8, enum tm16_align align,

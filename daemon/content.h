@@ -10,6 +10,9 @@
 #define SCROLL_SPEED_MIN 0.1
 #define SCROLL_SPEED_MAX 100
 #define SCROLL_PAUSE_MAX 60
+#define INTERVAL_MIN 0.02
+#define INTERVAL_MAX 3600
+#define DEFAULT_BLINK_NS (NS_PER_S / 2)
 
 struct picture {
 	uint8_t ram[TM16_RAM_MAX];
@@ -27,6 +30,13 @@ struct view {
 	uint64_t elapsed;
 };
 
+struct countdown {
+	/* Until its event has been sent. */
+	bool running;
+	bool on_wall_clock;
+	uint64_t ends_at;
+};
+
 struct content {
 	/* The request that made it, without the screen's own arguments. It can be made anew. */
 	const struct operation *operation;
@@ -37,6 +47,11 @@ struct content {
 		     struct picture *picture);
 	/* The time that it needs in view to be seen whole. */
 	uint64_t pass;
+	/* It stands still after that. */
+	bool ends;
+	/* The time that the bits in `blink_ram` are on, and then off; or 0. */
+	uint64_t blink;
+	uint8_t blink_ram[TM16_RAM_MAX];
 
 	char *text;
 	struct tm16_text strip;
@@ -44,6 +59,11 @@ struct content {
 
 	uint8_t ram[TM16_RAM_MAX];
 	uint8_t grids;
+
+	uint8_t (*frames)[TM16_RAM_MAX];
+	size_t frame_count;
+	const char *format;
+	struct countdown countdown;
 };
 
 /* What a content is made from. */
@@ -62,6 +82,16 @@ void content_free(struct content *content);
 
 void content_draw(const struct content *content, const struct view *view, struct picture *picture);
 void content_draw_dashes(const struct tm16_wiring *wiring, struct picture *picture);
+
+uint64_t countdown_get_left(const struct countdown *countdown, struct moment now);
+/* When the whole seconds left next change; NEVER at zero. */
+uint64_t countdown_next_second(const struct countdown *countdown, struct moment now);
+
+bool content_make_clock(struct content *content, const struct draft *draft);
+bool content_make_countdown(struct content *content, const struct draft *draft);
+bool content_make_number(struct content *content, const struct draft *draft);
+bool content_make_bar(struct content *content, const struct draft *draft);
+bool content_make_animation(struct content *content, const struct draft *draft);
 
 /* For the operations that make contents. */
 void content_warn(struct content *content, const char *format, ...) PRINTF_LIKE(2, 3);

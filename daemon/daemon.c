@@ -3,10 +3,12 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "daemon.h"
+#include "bindings.h"
+#include "greetings.h"
 #include "http.h"
 #include "log.h"
 #include "socket.h"
+#include "store.h"
 
 bool daemon_init(struct daemon *daemon, const char *config_path)
 {
@@ -22,6 +24,8 @@ bool daemon_init(struct daemon *daemon, const char *config_path)
 	}
 
 	daemon->events = events_new(daemon->loop);
+	daemon->key_presses = (struct subscription){ bindings_run, daemon };
+	subscription_start(&daemon->key_presses, daemon->events, NULL);
 	daemon->socket = socket_server_new(daemon, daemon->loop);
 	daemon->http = http_server_new(daemon, daemon->loop);
 	if (!daemon->http)
@@ -31,11 +35,17 @@ bool daemon_init(struct daemon *daemon, const char *config_path)
 
 void daemon_finish(struct daemon *daemon)
 {
-	/* The buses go first, so that subscribers still get the release of a key that is held. */
+	store_free(daemon->store);
+	for (size_t i = 0; i < daemon->display_count; i++)
+		greetings_show_stop(daemon, daemon->displays[i]);
+
+	/* Before the transports, so that subscribers still get the release of a key that is held.
+	 */
 	if (daemon->buses)
 		buses_prune(daemon->buses, NULL);
 	http_server_free(daemon->http);
 	socket_server_free(daemon->socket);
+	subscription_stop(&daemon->key_presses);
 	buses_free(daemon->buses);
 
 	for (size_t i = 0; i < daemon->display_count; i++)
@@ -92,9 +102,11 @@ static bool move_listeners(struct daemon *daemon, const struct config *config)
 static void replace_displays(struct daemon *daemon, const struct config *config)
 {
 	struct display *displays[DISPLAYS_MAX];
+	bool is_new[DISPLAYS_MAX];
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		displays[i] = daemon_find_display(daemon, config->displays[i]->name);
+		is_new[i] = !displays[i];
 		if (displays[i])
 			display_reconfigure(displays[i], config->displays[i]);
 		else
@@ -114,6 +126,14 @@ static void replace_displays(struct daemon *daemon, const struct config *config)
 	daemon->display_count = config->display_count;
 	for (size_t i = 0; i < config->display_count; i++)
 		daemon->displays[i] = displays[i];
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		if (!is_new[i])
+			continue;
+
+		store_restore(daemon->store, displays[i]);
+		greetings_show_start(daemon, displays[i]);
+	}
 }
 
 static bool is_same_token(const char *a, const char *b)
@@ -134,6 +154,12 @@ bool daemon_apply(struct daemon *daemon, struct config *config)
 	if (old && !is_same_token(old->access.token, config->access.token))
 		http_server_end_streams(daemon->http);
 
+	if (!old)
+		daemon->store = store_new(daemon, config->state_dir);
+	else if (strcmp(old->state_dir, config->state_dir) != 0)
+		store_move(daemon->store, config->state_dir);
+
+	store_remember(daemon->store);
 	buses_prune(daemon->buses, config);
 	replace_displays(daemon, config);
 	daemon->config = config;

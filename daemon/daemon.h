@@ -14,6 +14,9 @@ struct daemon {
 	struct display *displays[DISPLAYS_MAX];
 	size_t display_count;
 	struct buses *buses;
+	struct store *store;
+	/* For the operations that keys are bound to. */
+	struct subscription key_presses;
 	struct http_server *http;
 	struct socket_server *socket;
 };

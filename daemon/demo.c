@@ -6,7 +6,6 @@
 #include "draw.h"
 #include "embedded.h"
 #include "http.h"
-#include "ops.h"
 #include "socket.h"
 
 static bool is_free(const struct address *address)
@@ -99,26 +98,11 @@ static void print_hints(const struct daemon *daemon)
 	printf("\n");
 }
 
-static void greet(struct daemon *daemon)
-{
-	struct request request = {
-		.daemon = daemon,
-		.args = json_pack("{s:s}", "text", "HELO"),
-		.reply = json_object(),
-	};
-
-	request.operation = operation_find("text", &request.refusal);
-	request_run(&request);
-	json_decref(request.args);
-	json_decref(request.reply);
-}
-
 void demo_start(struct demo *demo, struct daemon *daemon)
 {
 	*demo = (struct demo){ daemon, { on_events, demo }, isatty(STDOUT_FILENO) };
 	print_hints(daemon);
 	subscription_start(&demo->subscription, daemon->events, NULL);
-	greet(daemon);
 	draw(demo);
 }
 

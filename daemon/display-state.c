@@ -27,6 +27,23 @@ static void add_look(json_t *state, const struct tm16_wiring *wiring, const uint
 	json_put(state, "leds", leds);
 }
 
+/* A blinking LED counts as on all the time. */
+static void add_blinking(json_t *state, const struct display *display)
+{
+	const struct tm16_wiring *wiring = &display->config->panel.wiring;
+	json_t *blinking = NULL;
+
+	for (unsigned i = 0; i < wiring->led_count; i++) {
+		if (!display->leds[i].blink)
+			continue;
+		if (!blinking)
+			json_put(state, "blinking", blinking = json_array());
+
+		json_array_append_new(blinking, json_string(wiring->leds[i].name));
+		json_put(json_object_get(state, "leds"), wiring->leds[i].name, json_true());
+	}
+}
+
 static json_t *describe_sim(const struct display *display)
 {
 	const struct tm16_panel *panel = &display->config->panel;
@@ -93,7 +110,10 @@ void display_add_state(const struct display *display, const struct screen *writt
 
 	json_put(state, "text", json_string(display->picture.text));
 	add_look(state, wiring, display->order.frame.ram);
-	json_put(state, "brightness", json_integer(display->brightness));
+	add_blinking(state, display);
+	json_put(state, "brightness", json_integer(display->order.frame.brightness));
+	if (display->night)
+		json_put(state, "day_brightness", json_integer(display->brightness));
 	json_put(state, "on", json_boolean(display->on));
 	json_put(state, "online", json_boolean(display->online));
 	if (!display->online)

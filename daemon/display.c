@@ -20,16 +20,67 @@ void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, 
 		content_draw(screen ? screen->content : NULL, &view, picture);
 }
 
-static void send_order(struct display *display)
+void display_set_brightness(struct display *display, unsigned brightness)
+{
+	display->must_announce |= display->brightness != brightness || !display->brightness_is_set;
+	display->brightness = brightness;
+	display->brightness_is_set = true;
+	display->night_overridden = display->night;
+}
+
+/* The functions that take `next` lower it to when their part changes. */
+static uint8_t choose_brightness(struct display *display, struct moment now, uint64_t *next)
+{
+	display->night = night_has_fallen(&display->config->night, now, next);
+	display->night_overridden &= display->night;
+	if (display->night && !display->night_overridden)
+		return (uint8_t)min_u64(display->brightness, display->config->night_brightness);
+	return (uint8_t)display->brightness;
+}
+
+/* LEDs blink by the clock, so that those with one interval are in step. */
+static void draw_leds(const struct display *display, uint8_t *ram, uint64_t now, uint64_t *next)
+{
+	const struct tm16_wiring *wiring = &display->config->panel.wiring;
+
+	for (unsigned i = 0; i < wiring->led_count; i++) {
+		const struct led *led = &display->leds[i];
+
+		if (led->on && !(led->blink && now / led->blink % 2))
+			tm16_ram_set(ram, wiring->leds[i].bit);
+		if (led->blink)
+			*next = min_u64(*next, now + led->blink - now % led->blink);
+	}
+}
+
+/* A countdown ends on time whether it is in view or not. */
+static void watch_countdowns(struct display *display, struct moment now, uint64_t *next)
+{
+	for (size_t i = 0; i < display->screens.count; i++) {
+		const struct screen *screen = display->screens.items[i];
+		struct countdown *countdown = &screen->content->countdown;
+
+		*next = min_u64(*next, countdown_next_second(countdown, now));
+		if (!countdown->running || countdown_get_left(countdown, now))
+			continue;
+
+		countdown->running = false;
+		events_emit(display->events, EVENT_COUNTDOWN, display->config->name, now.wall,
+			    json_pack("{s:s}", "screen", screen->name));
+	}
+}
+
+static void send_order(struct display *display, struct moment now, uint64_t *next)
 {
 	struct order order = {
-		.frame = { .brightness = (uint8_t)display->brightness,
+		.frame = { .brightness = choose_brightness(display, now, next),
 			   .grids = display->picture.grids,
 			   .on = display->on },
 		.closed = display->switches.closed,
 	};
 
 	memcpy(order.frame.ram, display->picture.ram, TM16_RAM_MAX);
+	draw_leds(display, order.frame.ram, now.steady, next);
 
 	bool new_frame = memcmp(&order.frame, &display->order.frame, sizeof(order.frame)) != 0;
 
@@ -62,26 +113,28 @@ static uint64_t announce(struct display *display, struct moment now)
 void display_update(struct display *display)
 {
 	struct moment now = moment_now();
-	uint64_t next = screens_advance(&display->screens, now.steady);
+	uint64_t next = gestures_advance(&display->gestures, now.steady);
 
-	next = min_u64(next, switches_advance(&display->switches, display->keys, now.steady));
+	watch_countdowns(display, now, &next);
+	next = min_u64(next, screens_advance(&display->screens, now.steady));
+	next = min_u64(next,
+		       switches_advance(&display->switches, display->gestures.down, now.steady));
 	screen_draw(display->screens.shown, &display->config->panel.wiring, now, &display->picture);
 	next = min_u64(next, display->picture.changes_at);
 
-	send_order(display);
+	send_order(display, now, &next);
 	timer_set(&display->timer, min_u64(next, announce(display, now)));
 }
 
-static void set_keys(struct display *display, uint32_t keys, struct moment time)
+static void emit_key(void *data, unsigned key, enum key_action action, uint64_t time)
 {
-	for (uint32_t changed = keys ^ display->keys; changed; changed &= changed - 1) {
-		int key = __builtin_ctz(changed);
+	struct display *display = data;
+	struct moment now = moment_now();
 
-		events_emit(display->events, EVENT_KEY, display->config->name, time.wall,
-			    json_pack("{s:s, s:s}", "key", display->config->panel.keys.names[key],
-				      "action", keys & BIT(key) ? "press" : "release"));
-	}
-	display->keys = keys;
+	events_emit(display->events, EVENT_KEY, display->config->name,
+		    now.wall - (now.steady - time),
+		    json_pack("{s:s, s:s}", "key", display->config->panel.keys.names[key], "action",
+			      key_action_names[action]));
 }
 
 /* NULL for none. Only a change between online and offline is logged. */
@@ -108,7 +161,7 @@ static void set_fault(struct display *display, const char *fault)
 
 void display_set_fault(struct display *display, const char *fault)
 {
-	set_keys(display, 0, moment_now());
+	gestures_cancel(&display->gestures, tm16_clock_now());
 	set_fault(display, fault);
 	display_update(display);
 }
@@ -127,7 +180,7 @@ void display_take_report(struct display *display, const struct report *report)
 	}
 
 	set_fault(display, NULL);
-	set_keys(display, report->keys, report->time);
+	gestures_set_keys(&display->gestures, report->keys, report->time);
 	display_update(display);
 }
 
@@ -138,7 +191,7 @@ void display_attach(struct display *display, struct worker *worker, size_t slot)
 	if (worker)
 		return;
 
-	set_keys(display, 0, moment_now());
+	gestures_cancel(&display->gestures, tm16_clock_now());
 	display->switches = (struct switches){ 0 };
 }
 
@@ -156,6 +209,7 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 	display->events = events;
 	display->brightness = config->brightness;
 	display->on = true;
+	display->gestures = (struct gestures){ config->gesture_times, emit_key, display };
 	tm16_format(display->fault, sizeof(display->fault), "the bus has not reported yet");
 	timer_init(&display->timer, loop, on_timer, display);
 	display_update(display);
@@ -177,6 +231,7 @@ static void remake_screen(struct display *display, struct screen *screen)
 	struct content *content = content_new(old->operation, old->args, &draft);
 
 	if (content) {
+		content->countdown = old->countdown;
 		content_free(screen->content);
 		screen->content = content;
 		return;
@@ -187,11 +242,29 @@ static void remake_screen(struct display *display, struct screen *screen)
 	screens_remove(&display->screens, screen, draft.now.steady);
 }
 
+static void rewire_leds(struct display *display, const struct tm16_wiring *wiring)
+{
+	struct led leds[TM16_LEDS_MAX] = { 0 };
+
+	for (unsigned i = 0; i < wiring->led_count; i++) {
+		int old =
+			tm16_wiring_find_led(&display->config->panel.wiring, wiring->leds[i].name);
+
+		if (old >= 0)
+			leds[i] = display->leds[old];
+	}
+	memcpy(display->leds, leds, sizeof(leds));
+}
+
 void display_reconfigure(struct display *display, const struct display_config *config)
 {
-	if (config->brightness != display->config->brightness)
+	if (config->brightness != display->config->brightness) {
 		display->brightness = config->brightness;
+		display->brightness_is_set = false;
+	}
 
+	rewire_leds(display, &config->panel.wiring);
+	display->gestures.times = config->gesture_times;
 	display->must_announce |= !tm16_panel_equal(&config->panel, &display->config->panel);
 	display->config = config;
 	for (size_t i = display->screens.count; i-- > 0;)

@@ -8,15 +8,26 @@
 #include "timer.h"
 #include "worker.h"
 
+struct led {
+	bool on;
+	/* The time on, and then off; or 0. */
+	uint64_t blink;
+};
+
 struct display {
 	const struct display_config *config;
 	struct events *events;
 
 	/* Operations change these, and then call display_update(). */
 	struct screens screens;
-	unsigned brightness;
 	bool on;
+	struct led leds[TM16_LEDS_MAX];
 	struct switches switches;
+
+	unsigned brightness;
+	bool brightness_is_set;
+	/* A brightness that is set during the night holds at once. */
+	bool night, night_overridden;
 
 	/* What that comes to. */
 	struct picture picture;
@@ -26,7 +37,7 @@ struct display {
 	size_t slot;
 	bool has_reported, online;
 	char fault[256];
-	uint32_t keys;
+	struct gestures gestures;
 	struct sim_view sim;
 
 	struct timer timer;
@@ -42,6 +53,8 @@ void display_free(struct display *display);
 
 /* Lays the screens out again for a new config. Their turns and their time to live go on. */
 void display_reconfigure(struct display *display, const struct display_config *config);
+
+void display_set_brightness(struct display *display, unsigned brightness);
 
 /* Works out what to show now, sends it to the bus, and tells subscribers. */
 void display_update(struct display *display);

@@ -24,6 +24,23 @@ static inline struct moment moment_now(void)
 				(uint64_t)wall.tv_sec * NS_PER_S + (uint64_t)wall.tv_nsec };
 }
 
+/* Follows a change of the system's time zone. */
+static inline struct tm moment_to_local(struct moment moment)
+{
+	time_t seconds = (time_t)(moment.wall / NS_PER_S);
+	struct tm local = { 0 };
+
+	tzset();
+	localtime_r(&seconds, &local);
+	return local;
+}
+
+/* The steady time at which the wall clock next reaches a multiple of `period`. */
+static inline uint64_t moment_next_on_wall(struct moment now, uint64_t period)
+{
+	return now.steady + period - now.wall % period;
+}
+
 static inline uint64_t ns_from_seconds(double seconds)
 {
 	return (uint64_t)llround(seconds * (double)NS_PER_S);

@@ -10,7 +10,21 @@ static const struct argument brightness_arguments[] = {
 
 static bool run_brightness(struct request *request)
 {
-	request->display->brightness = args_get_unsigned(request->args, "brightness", 0);
+	display_set_brightness(request->display, args_get_unsigned(request->args, "brightness", 0));
+	return true;
+}
+
+static const struct argument dim_arguments[] = {
+	{ "step", ARG_INTEGER, "Levels to go down by; by default 1", 1, TM16_BRIGHTNESS_MAX },
+	{ 0 },
+};
+
+static bool run_dim(struct request *request)
+{
+	unsigned level = request->display->order.frame.brightness;
+	unsigned step = (unsigned)min_u64(level, args_get_unsigned(request->args, "step", 1));
+
+	display_set_brightness(request->display, level ? level - step : TM16_BRIGHTNESS_MAX);
 	return true;
 }
 
@@ -52,6 +66,56 @@ static bool run_clear(struct request *request)
 		return run_remove(request);
 
 	screens_clear(&request->display->screens);
+	return true;
+}
+
+static bool run_next(struct request *request)
+{
+	screens_skip(&request->display->screens, tm16_clock_now());
+	return true;
+}
+
+/* A key that dismisses alerts must not take the clock away when it is pressed once too often. */
+static bool run_dismiss(struct request *request)
+{
+	struct screens *screens = &request->display->screens;
+
+	if (screens->shown && (screens->shown->rules.priority || screens->shown->rules.ttl))
+		screens_remove(screens, screens->shown, tm16_clock_now());
+	return true;
+}
+
+static const struct argument led_arguments[] = {
+	{ "name", ARG_NAME, "The LED's name", .required = true },
+	{ "on", ARG_SWITCH, "By default true" },
+	{ "blink", ARG_BOOL, "Blinks it while it is on" },
+	{ "blink_interval", ARG_NUMBER, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
+	  INTERVAL_MAX },
+	{ 0 },
+};
+
+static bool run_led(struct request *request)
+{
+	const struct tm16_wiring *wiring = &request->display->config->panel.wiring;
+	const char *name = args_get_text(request->args, "name", "");
+	int index = tm16_wiring_find_led(wiring, name);
+	char known[256] = "";
+
+	if (index < 0) {
+		for (unsigned i = 0; i < wiring->led_count; i++)
+			tm16_list_append(known, sizeof(known), wiring->leds[i].name);
+		return refuse(&request->refusal, REFUSAL_BAD_ARGUMENT,
+			      "name \"%s\" is no LED; the display has %s", name,
+			      known[0] ? known : "none");
+	}
+
+	struct led *led = &request->display->leds[index];
+	struct led old = *led;
+
+	*led = (struct led){ args_get_switch(request->args, "on", led->on, true) };
+	if (led->on && args_get_bool(request->args, "blink", false))
+		led->blink = args_get_duration(request->args, "blink_interval", DEFAULT_BLINK_NS);
+	request->display->must_announce |= led->on != old.on || led->blink != old.blink;
 	return true;
 }
 
@@ -103,10 +167,16 @@ static bool run_press(struct request *request)
 
 const struct operation control_operations[] = {
 	{ "brightness", "Sets the brightness", OP_HAS_MAIN, brightness_arguments, run_brightness },
+	{ "dim", "Dims a step, and after the dimmest goes to the brightest", OP_HAS_MAIN,
+	  dim_arguments, run_dim },
+	{ "led", "Switches a named LED", OP_HAS_MAIN, led_arguments, run_led },
 	{ "power", "Turns the display on or off", OP_HAS_MAIN, power_arguments, run_power },
 	{ "clear", "Removes every screen", 0, clear_arguments, run_clear },
 	{ "remove", "Removes one screen", OP_HAS_MAIN, remove_arguments, run_remove },
-	{ "press", "Presses a key of a simulated display", OP_HAS_MAIN, press_arguments,
-	  run_press },
+	{ "next", "Gives the turn to the next screen", 0, NULL, run_next },
+	{ "dismiss", "Removes the screen in view, if it has a priority or a ttl", 0, NULL,
+	  run_dismiss },
+	{ "press", "Presses a key of a simulated display", OP_HAS_MAIN | OP_NOT_BINDABLE,
+	  press_arguments, run_press },
 	{ 0 },
 };

@@ -83,6 +83,42 @@ static bool make_ram(struct content *content, const struct draft *draft)
 	return true;
 }
 
+static const struct argument clock_arguments[] = {
+	{ "format", ARG_TEXT, "As for strftime; by default %H:%M", 0, 32 },
+	{ "tick", ARG_BOOL, "Blinks the colon, or the dot; by default true" },
+	{ 0 },
+};
+
+static const struct argument countdown_arguments[] = {
+	{ "seconds", ARG_NUMBER, "How long", 0, SECONDS_MAX },
+	{ "until", ARG_NUMBER, "Or when it ends, as a Unix time", 0, 9e9 },
+	{ 0 },
+};
+
+static const struct argument number_arguments[] = {
+	{ "value", ARG_NUMBER, "The number", -INFINITY, INFINITY, .required = true },
+	{ "decimals", ARG_INTEGER, "By default as many as it has and as fit", 0,
+	  TM16_DECIMALS_MAX },
+	{ "pad", ARG_BOOL, "Fills the display with leading zeros" },
+	{ "unit", ARG_TEXT, "Follows the number", 0, 8 },
+	{ "align", ARG_CHOICE, "By default right", .choices = align_names },
+	{ 0 },
+};
+
+static const struct argument bar_arguments[] = {
+	{ "value", ARG_NUMBER, "How full", -INFINITY, INFINITY, .required = true },
+	{ "min", ARG_NUMBER, "The value of an empty bar; by default 0", -INFINITY, INFINITY },
+	{ "max", ARG_NUMBER, "The value of a full bar; by default 100", -INFINITY, INFINITY },
+	{ 0 },
+};
+
+static const struct argument animate_arguments[] = {
+	{ "frames", ARG_LIST, "Each is a text, or a list as for segments", .required = true },
+	{ "interval", ARG_NUMBER, "Seconds a frame; by default 0.2", INTERVAL_MIN, INTERVAL_MAX },
+	{ "repeat", ARG_INTEGER, "Rounds until it stops on the last frame; 0 for ever", 0, 10000 },
+	{ 0 },
+};
+
 const struct operation drawing_operations[] = {
 	{ "text", "Shows text or a number", OP_HAS_MAIN, text_arguments, .make = make_text },
 	{ "notify", "Covers the display with text for a while", OP_HAS_MAIN | OP_ALERTS,
@@ -91,5 +127,14 @@ const struct operation drawing_operations[] = {
 	  .make = make_segments },
 	{ "ram", "Writes the chip's RAM, past the wiring", OP_HAS_MAIN, ram_arguments,
 	  .make = make_ram },
+	{ "clock", "Shows the local time", OP_HAS_MAIN, clock_arguments,
+	  .make = content_make_clock },
+	{ "countdown", "Counts down, and sends an event at zero", OP_HAS_MAIN, countdown_arguments,
+	  .make = content_make_countdown },
+	{ "number", "Shows a number, fitted to the digits", OP_HAS_MAIN, number_arguments,
+	  .make = content_make_number },
+	{ "bar", "Shows a bar graph", OP_HAS_MAIN, bar_arguments, .make = content_make_bar },
+	{ "animate", "Shows frames one after another", OP_HAS_MAIN, animate_arguments,
+	  .make = content_make_animation },
 	{ 0 },
 };

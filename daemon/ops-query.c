@@ -84,15 +84,12 @@ static bool run_health(struct request *request)
 	return true;
 }
 
-static const char *const action_names[] = { "press", "release", "click", "double",
-					    "hold",  "repeat",	NULL };
-
 static const struct argument subscribe_arguments[] = {
 	{ "since", ARG_INTEGER, "Also sends the events after this seq; 0 for all that are kept", 0,
 	  0x1p53 },
 	{ "events", ARG_WORDS, "Only these kinds of event", .choices = event_type_names },
 	{ "keys", ARG_WORDS, "Only these keys" },
-	{ "actions", ARG_WORDS, "Only these key actions", .choices = action_names },
+	{ "actions", ARG_WORDS, "Only these key actions", .choices = key_action_names },
 	{ 0 },
 };
 

@@ -8,7 +8,7 @@
 
 const struct argument screen_arguments[] = {
 	{ "screen", ARG_NAME, "The screen to make or replace; by default main" },
-	{ "priority", ARG_INTEGER, "The highest is shown; by default 0", 0, 100 },
+	{ "priority", ARG_INTEGER, "The highest is shown; by default 0", 0, PRIORITY_MAX },
 	{ "ttl", ARG_NUMBER, "Seconds until the screen is removed; 0 for never", 0, SECONDS_MAX },
 	{ "dwell", ARG_NUMBER, "Seconds in view, in turn with its equals; by default 3", 0.01,
 	  SECONDS_MAX },
@@ -38,6 +38,14 @@ static void take_rules(struct request *request, char *name, struct screen_rules 
 	json_object_del(args, "display");
 }
 
+static void remove_placeholder(struct screens *screens, uint64_t now)
+{
+	for (size_t i = screens->count; i-- > 0;) {
+		if (screens->items[i]->rules.placeholder)
+			screens_remove(screens, screens->items[i], now);
+	}
+}
+
 bool request_draw(struct request *request)
 {
 	struct display *display = request->display;
@@ -58,7 +66,7 @@ bool request_draw(struct request *request)
 	if (!content)
 		return false;
 
-	bool unchanged = old && old->content->operation == content->operation &&
+	bool unchanged = old && !content->ends && old->content->operation == content->operation &&
 			 json_equal(old->content->args, content->args);
 
 	if (!screens_put(&display->screens, name, &rules, content, !unchanged, now.steady)) {
@@ -68,6 +76,7 @@ bool request_draw(struct request *request)
 			      SCREENS_MAX);
 	}
 
+	remove_placeholder(&display->screens, now.steady);
 	display_update(display);
 	display_add_state(display, screens_find(&display->screens, name), request->reply);
 	return true;

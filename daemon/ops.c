@@ -58,8 +58,10 @@ void operation_get_arguments(const struct operation *operation,
 {
 	if (operation->arguments)
 		*lists++ = operation->arguments;
-	if (operation->make)
+	if (operation->make) {
 		*lists++ = screen_arguments;
+		*lists++ = blink_arguments;
+	}
 	*lists++ = display_arguments;
 	*lists = NULL;
 }
@@ -105,4 +107,27 @@ bool request_run(struct request *request)
 		display_add_state(request->display, NULL, request->reply);
 	}
 	return true;
+}
+
+bool request_run_own(struct daemon *daemon, const char *display, const char *operation,
+		     json_t *args, struct refusal *refusal)
+{
+	struct request request = { daemon, .args = args, .reply = json_object() };
+	bool done = false;
+
+	if (!json_object_get(args, "display"))
+		json_put(args, "display", json_string(display));
+
+	request.operation = operation_find(operation, &request.refusal);
+	if (request.operation &&
+	    (request.operation->flags & OP_NOT_BINDABLE || !json_is_object(args)))
+		refusal_set(&request.refusal, REFUSAL_BAD_REQUEST, "%s cannot be run so",
+			    operation);
+	else if (request.operation)
+		done = request_run(&request);
+
+	*refusal = request.refusal;
+	json_decref(request.reply);
+	json_decref(args);
+	return done;
 }

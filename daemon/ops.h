@@ -30,6 +30,8 @@ enum operation_flags {
 	OP_GLOBAL = 1 << 2,
 	/* Its screen is an alert: see notify in the manual. */
 	OP_ALERTS = 1 << 3,
+	/* Neither a key nor the saved state may ask for it. */
+	OP_NOT_BINDABLE = 1 << 4,
 };
 
 /* An operation either runs, or makes the content of a screen. A refused one changes nothing. */
@@ -50,15 +52,22 @@ const struct operation *operation_next(const struct operation *previous);
 const struct operation *operation_find(const char *name, struct refusal *refusal);
 const struct argument *operation_get_main(const struct operation *operation);
 
-#define ARGUMENT_LISTS_MAX 4
+#define ARGUMENT_LISTS_MAX 5
 void operation_get_arguments(const struct operation *operation,
 			     const struct argument *lists[ARGUMENT_LISTS_MAX]);
 
 /* Checks and runs a request. Returns whether it worked; if so, `reply` has been added to. */
 bool request_run(struct request *request);
 
+/*
+ * Runs a request of the daemon's own making, on `display` unless it names another, and drops the
+ * reply. Takes the reference to `args`.
+ */
+bool request_run_own(struct daemon *daemon, const char *display, const char *operation,
+		     json_t *args, struct refusal *refusal);
+
 /* What every drawing operation takes, and does with the content that it has made. */
-extern const struct argument screen_arguments[];
+extern const struct argument screen_arguments[], blink_arguments[];
 bool request_draw(struct request *request);
 
 #endif

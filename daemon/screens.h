@@ -13,6 +13,8 @@ struct screen_rules {
 	uint64_t dwell, ttl, stale_after;
 	/* Outlives its ttl until it has been seen whole, unless a higher screen covers it. */
 	bool insists;
+	/* Is not saved, and goes when any other screen is drawn. */
+	bool placeholder;
 };
 
 struct screen {

@@ -1,6 +1,5 @@
 #include <errno.h>
 #include <poll.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
@@ -11,10 +10,9 @@
 #include "lockfree.h"
 #include "monitor.h"
 #include "sim.h"
+#include "thread.h"
 #include "worker.h"
 
-/* All of it is locked in memory, so not the default 8 MiB. */
-#define STACK_BYTES 262144
 #define REPORTS_QUEUED 128
 #define REFRESH_NS NS_PER_S
 #define REPORT_RETRY_NS (10 * NS_PER_MS)
@@ -37,14 +35,12 @@ struct slot {
 };
 
 struct worker {
-	pthread_t thread;
+	struct thread thread;
 	int wake_fd, report_fd;
 	struct ring reports;
 	/* Set while the thread waits for orders, so that only the first of them costs a wake-up. */
 	atomic_bool listening;
 	atomic_bool stopping;
-	/* Set by whichever thread is done first; the other one frees the worker. */
-	atomic_bool half_done;
 	/* When the thread means to be back, in milliseconds that wrap. */
 	atomic_uint due_ms;
 	bool realtime;
@@ -93,7 +89,7 @@ static void send_report(struct worker *worker, struct slot *slot)
 	     report->fault == monitor->fault && report->keys == monitor->keys))
 		return;
 
-	report->time = moment_now();
+	report->time = tm16_clock_now();
 	report->fault = monitor->fault;
 	report->keys = monitor->keys;
 	slot->has_reported = true;
@@ -228,8 +224,10 @@ static void rest(struct worker *worker, uint64_t until)
 	atomic_store(&worker->listening, false);
 }
 
-static void worker_free(struct worker *worker)
+static void worker_free(void *data)
 {
+	struct worker *worker = data;
+
 	if (worker->wake_fd >= 0)
 		close(worker->wake_fd);
 	tm16_bus_close(worker->bus);
@@ -237,7 +235,7 @@ static void worker_free(struct worker *worker)
 	free(worker);
 }
 
-static void *run(void *data)
+static void run(void *data)
 {
 	struct worker *worker = data;
 
@@ -250,24 +248,6 @@ static void *run(void *data)
 
 	for (size_t i = 0; i < worker->bus->device_count; i++)
 		write_news(worker, &worker->slots[i], tm16_clock_now());
-	if (atomic_exchange(&worker->half_done, true))
-		worker_free(worker);
-	return NULL;
-}
-
-static int start_thread(struct worker *worker)
-{
-	pthread_attr_t attributes;
-	int ret = pthread_attr_init(&attributes);
-
-	if (ret)
-		return -ret;
-
-	ret = pthread_attr_setstacksize(&attributes, STACK_BYTES);
-	if (!ret)
-		ret = pthread_create(&worker->thread, &attributes, run, worker);
-	pthread_attr_destroy(&attributes);
-	return -ret;
 }
 
 int worker_start(struct worker **out, struct tm16_bus *bus, const struct order *orders,
@@ -276,6 +256,7 @@ int worker_start(struct worker **out, struct tm16_bus *bus, const struct order *
 	struct worker *worker =
 		must(calloc(1, sizeof(*worker) + bus->device_count * sizeof(struct slot)));
 
+	worker->thread = (struct thread){ .run = run, .release = worker_free, .data = worker };
 	worker->bus = bus;
 	worker->report_fd = report_fd;
 	ring_init(&worker->reports, sizeof(struct report), REPORTS_QUEUED);
@@ -291,7 +272,7 @@ int worker_start(struct worker **out, struct tm16_bus *bus, const struct order *
 
 	worker->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 
-	int ret = worker->wake_fd < 0 ? -errno : start_thread(worker);
+	int ret = worker->wake_fd < 0 ? -errno : thread_start(&worker->thread);
 
 	if (ret)
 		worker_free(worker);
@@ -302,24 +283,16 @@ int worker_start(struct worker **out, struct tm16_bus *bus, const struct order *
 
 void worker_stop(struct worker *worker)
 {
-	pthread_t thread = worker->thread;
-	struct timespec deadline;
-
 	atomic_store(&worker->stopping, true);
 	eventfd_write(worker->wake_fd, 1);
-	clock_gettime(CLOCK_REALTIME, &deadline);
-	deadline.tv_sec += worker_is_stalled(worker, tm16_clock_now()) ? 0 : STOP_SECONDS;
-
-	if (pthread_timedjoin_np(thread, NULL, &deadline))
-		pthread_detach(thread);
-	if (atomic_exchange(&worker->half_done, true))
-		worker_free(worker);
+	thread_finish(&worker->thread,
+		      worker_is_stalled(worker, tm16_clock_now()) ? 0 : STOP_SECONDS);
 }
 
 int worker_set_priority(struct worker *worker, unsigned priority)
 {
 	struct sched_param parameters = { .sched_priority = (int)priority };
-	int ret = pthread_setschedparam(worker->thread, priority ? SCHED_FIFO : SCHED_OTHER,
+	int ret = pthread_setschedparam(worker->thread.id, priority ? SCHED_FIFO : SCHED_OTHER,
 					&parameters);
 
 	if (!ret)

@@ -27,7 +27,7 @@ bool sim_view_equal(const struct sim_view *a, const struct sim_view *b);
 /* Sent whenever anything in it, other than the time, has changed. */
 struct report {
 	size_t slot;
-	struct moment time;
+	uint64_t time;
 	int fault;
 	uint32_t keys;
 	struct sim_view sim;

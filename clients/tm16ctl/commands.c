@@ -46,6 +46,71 @@ const struct command commands[] = {
 		.examples = "  tm16ctl notify door --ttl 10\n",
 	},
 	{
+		.name = "number",
+		.run = run_operation,
+		.main = { "value" },
+		.required = 1,
+		.draws = true,
+		.synopsis = "VALUE",
+		.summary = "Show a number, fitted to the digits",
+		.options = "  --decimals N       default: as many as it has and as fit\n"
+			   "  --unit TEXT        follows the number\n"
+			   "  --pad on|off       fill the display with leading zeros\n"
+			   "  --align WHERE      left, right (default) or center\n",
+		.examples = "  tm16ctl number 21.53 --decimals 1 --unit C --stale 600\n",
+	},
+	{
+		.name = "bar",
+		.run = run_operation,
+		.main = { "value" },
+		.required = 1,
+		.draws = true,
+		.synopsis = "VALUE",
+		.summary = "Show a bar graph",
+		.options = "  --min N            the value of an empty bar (default 0)\n"
+			   "  --max N            the value of a full bar (default 100)\n",
+		.examples = "  tm16ctl bar 75\n",
+	},
+	{
+		.name = "clock",
+		.run = run_operation,
+		.main = { "format" },
+		.joins_words = true,
+		.draws = true,
+		.synopsis = "[FORMAT]",
+		.summary = "Show the local time",
+		.details = "FORMAT is as for strftime; the default is %H:%M.\n",
+		.options = "  --tick on|off      blink the colon or the dot (default on)\n",
+		.examples = "  tm16ctl clock\n"
+			    "  tm16ctl clock %d.%m --tick off --screen date\n",
+	},
+	{
+		.name = "countdown",
+		.run = run_operation,
+		.main = { "seconds" },
+		.draws = true,
+		.synopsis = "[SECONDS]",
+		.summary = "Count down, and send an event at zero",
+		.options = "  --until TIME       end at this Unix time instead\n",
+		.examples = "  tm16ctl countdown 180 --screen tea\n",
+	},
+	{
+		.name = "animate",
+		.run = run_operation,
+		.main = { "frames" },
+		.required = 1,
+		.joins_words = true,
+		.draws = true,
+		.synopsis = "FRAME...",
+		.summary = "Show frames one after another",
+		.details = "Each word is a frame. In one JSON list, a frame may also be a list of "
+			   "segments.\n",
+		.options = "  --interval SECONDS for each frame (default 0.2)\n"
+			   "  --repeat N         stop on the last frame after N rounds\n",
+		.examples = "  tm16ctl animate -- o--- -o-- --o- ---o\n"
+			    "  tm16ctl animate '[[1], [2], [4], [8], [16], [32]]'\n",
+	},
+	{
 		.name = "segments",
 		.run = run_operation,
 		.main = { "segments" },
@@ -78,6 +143,8 @@ const struct command commands[] = {
 		.required = 1,
 		.synopsis = "NAME [on|off]",
 		.summary = "Switch a named LED",
+		.options = "  --blink on|off     blink it while it is on\n"
+			   "  --blink-interval S seconds on, and then off (default 0.5)\n",
 		.examples = "  tm16ctl led alarm on\n",
 	},
 	{
@@ -88,6 +155,18 @@ const struct command commands[] = {
 		.synopsis = "SCREEN",
 		.summary = "Remove one screen",
 		.examples = "  tm16ctl remove main\n",
+	},
+	{
+		.name = "next",
+		.run = run_operation,
+		.synopsis = "",
+		.summary = "Give the turn to the next screen",
+	},
+	{
+		.name = "dismiss",
+		.run = run_operation,
+		.synopsis = "",
+		.summary = "Remove the screen in view, if it has a priority or a ttl",
 	},
 	{
 		.name = "clear",
@@ -105,6 +184,13 @@ const struct command commands[] = {
 		.synopsis = "LEVEL",
 		.summary = "Set the brightness, from 0 (dimmest, still lit) to 7",
 		.examples = "  tm16ctl brightness 2\n",
+	},
+	{
+		.name = "dim",
+		.run = run_operation,
+		.main = { "step" },
+		.synopsis = "[STEP]",
+		.summary = "Dim; after the dimmest comes the brightest",
 	},
 	{
 		.name = "power",

@@ -11,7 +11,10 @@ static const char screen_options[] =
 	"  --priority N       0 to 100; the highest screen shows, and equals take turns\n"
 	"  --ttl SECONDS      remove the screen after this long\n"
 	"  --stale SECONDS    show dashes instead after this long\n"
-	"  --dwell SECONDS    the length of the screen's turn\n";
+	"  --dwell SECONDS    the length of the screen's turn\n"
+	"  --blink on|off     blink the whole screen\n"
+	"  --blink-digits N,N blink these digits, counted from 1\n"
+	"  --blink-interval S seconds on, and then off (default 0.5)\n";
 
 static void print_common_options(void)
 {
