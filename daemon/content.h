@@ -91,6 +91,7 @@ bool content_make_clock(struct content *content, const struct draft *draft);
 bool content_make_countdown(struct content *content, const struct draft *draft);
 bool content_make_number(struct content *content, const struct draft *draft);
 bool content_make_bar(struct content *content, const struct draft *draft);
+bool content_make_pixels(struct content *content, const struct draft *draft);
 bool content_make_animation(struct content *content, const struct draft *draft);
 
 /* For the operations that make contents. */

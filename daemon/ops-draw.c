@@ -119,6 +119,14 @@ static const struct argument animate_arguments[] = {
 	{ 0 },
 };
 
+static const struct argument pixels_arguments[] = {
+	{ "pixels", ARG_LIST, "Rows from the top, such as \"#..#\" or [1,0,0,1]",
+	  .required = true },
+	{ "x", ARG_INTEGER, "Dark columns to the left", 0, TM16_CELLS_MAX - 1 },
+	{ "y", ARG_INTEGER, "Dark rows above", 0, TM16_CELL_BITS - 1 },
+	{ 0 },
+};
+
 const struct operation drawing_operations[] = {
 	{ "text", "Shows text or a number", OP_HAS_MAIN, text_arguments, .make = make_text },
 	{ "notify", "Covers the display with text for a while", OP_HAS_MAIN | OP_ALERTS,
@@ -134,6 +142,8 @@ const struct operation drawing_operations[] = {
 	{ "number", "Shows a number, fitted to the digits", OP_HAS_MAIN, number_arguments,
 	  .make = content_make_number },
 	{ "bar", "Shows a bar graph", OP_HAS_MAIN, bar_arguments, .make = content_make_bar },
+	{ "pixels", "Shows a picture on a matrix", OP_HAS_MAIN, pixels_arguments,
+	  .make = content_make_pixels },
 	{ "animate", "Shows frames one after another", OP_HAS_MAIN, animate_arguments,
 	  .make = content_make_animation },
 	{ 0 },

@@ -133,6 +133,7 @@ const struct operation query_operations[] = {
 	{ "describe", "Gives a display's keys, and what its chip can do", OP_READS, NULL,
 	  run_describe },
 	{ "health", "Gives the daemon's state", OP_READS | OP_GLOBAL, NULL, run_health },
+	{ "trace", "Gives the edges on a display's bus", OP_READS, trace_arguments, run_trace },
 	{ "subscribe", "Starts a stream of events", OP_READS | OP_GLOBAL, subscribe_arguments,
 	  run_subscribe },
 	{ 0 },

@@ -70,4 +70,7 @@ bool request_run_own(struct daemon *daemon, const char *display, const char *ope
 extern const struct argument screen_arguments[], blink_arguments[];
 bool request_draw(struct request *request);
 
+extern const struct argument trace_arguments[];
+bool run_trace(struct request *request);
+
 #endif

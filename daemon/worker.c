@@ -38,6 +38,7 @@ struct worker {
 	struct thread thread;
 	int wake_fd, report_fd;
 	struct ring reports;
+	struct trace trace;
 	/* Set while the thread waits for orders, so that only the first of them costs a wake-up. */
 	atomic_bool listening;
 	atomic_bool stopping;
@@ -172,6 +173,7 @@ static uint64_t serve(struct worker *worker, uint64_t now)
 	bool may_write = now >= writable_at(worker);
 	uint64_t next = NEVER;
 
+	trace_attach(&worker->trace, &worker->bus->wire, now);
 	for (size_t i = 0; i < worker->bus->device_count && may_write; i++)
 		write_news(worker, &worker->slots[i], now);
 
@@ -232,6 +234,7 @@ static void worker_free(void *data)
 		close(worker->wake_fd);
 	tm16_bus_close(worker->bus);
 	ring_finish(&worker->reports);
+	trace_finish(&worker->trace);
 	free(worker);
 }
 
@@ -323,4 +326,14 @@ bool worker_take_report(struct worker *worker, struct report *report)
 bool worker_is_stalled(struct worker *worker, uint64_t now)
 {
 	return (int)((unsigned)(now / NS_PER_MS) - atomic_load(&worker->due_ms)) > STALL_MS;
+}
+
+struct trace *worker_get_trace(struct worker *worker)
+{
+	return &worker->trace;
+}
+
+const struct tm16_link *worker_get_link(const struct worker *worker, size_t slot)
+{
+	return &worker->bus->devices[slot].link;
 }

@@ -7,6 +7,7 @@
 
 #include "bus.h"
 #include "moment.h"
+#include "trace.h"
 
 struct order {
 	struct tm16_frame frame;
@@ -52,5 +53,8 @@ bool worker_is_realtime(const struct worker *worker);
 void worker_post(struct worker *worker, size_t slot, const struct order *order);
 bool worker_take_report(struct worker *worker, struct report *report);
 bool worker_is_stalled(struct worker *worker, uint64_t now);
+
+struct trace *worker_get_trace(struct worker *worker);
+const struct tm16_link *worker_get_link(const struct worker *worker, size_t slot);
 
 #endif

@@ -1,11 +1,5 @@
 #include "wire.h"
 
-static void notify(const struct tm16_wire *wire, uint64_t time)
-{
-	if (wire->observer)
-		wire->observer(wire->observer_data, time, wire->levels);
-}
-
 static void finish_edge(struct tm16_wire *wire, uint64_t pins, int ret)
 {
 	if (!ret && wire->read_back)
@@ -19,7 +13,8 @@ static void finish_edge(struct tm16_wire *wire, uint64_t pins, int ret)
 	}
 
 	wire->unsure &= ~pins;
-	notify(wire, wire->last_edge);
+	if (wire->observer)
+		wire->observer(wire->observer_data, wire->last_edge, wire->levels, false);
 }
 
 void tm16_wire_set(struct tm16_wire *wire, uint64_t after, uint64_t pins, uint64_t levels)
@@ -75,7 +70,7 @@ bool tm16_wire_sample(struct tm16_wire *wire, uint64_t after, unsigned pin)
 
 	wire->levels = (wire->levels & ~BIT(pin)) | (uint64_t)level << pin;
 	if (wire->observer)
-		notify(wire, wire->lines->now());
+		wire->observer(wire->observer_data, wire->lines->now(), wire->levels, true);
 	return level;
 }
 

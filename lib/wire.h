@@ -13,7 +13,7 @@
 #include "lines.h"
 
 /* Called after each edge and each sample, with the level of every pin. */
-typedef void (*tm16_wire_observer)(void *data, uint64_t time, uint64_t levels);
+typedef void (*tm16_wire_observer)(void *data, uint64_t time, uint64_t levels, bool sampled);
 
 struct tm16_wire {
 	struct tm16_lines *lines;

@@ -124,6 +124,19 @@ const struct command commands[] = {
 		.examples = "  tm16ctl segments 0x76 0x79 0x38 0x73\n",
 	},
 	{
+		.name = "pixels",
+		.run = run_operation,
+		.main = { "pixels" },
+		.required = 1,
+		.joins_words = true,
+		.draws = true,
+		.synopsis = "ROW...",
+		.summary = "Show a picture on a matrix",
+		.details = "Rows go from the top. # or 1 is lit, and . or 0 is dark.\n",
+		.options = "  --x N, --y N       move it right, or down\n",
+		.examples = "  tm16ctl pixels 01010 11111 01110 00100\n",
+	},
+	{
 		.name = "ram",
 		.run = run_operation,
 		.main = { "bytes" },
@@ -275,6 +288,18 @@ const struct command commands[] = {
 		.details = "Follows every display, unless --display names one.\n",
 		.options = "  --event KINDS      only these kinds of event\n" STREAM_OPTIONS,
 		.examples = "  tm16ctl events --event state,online\n",
+	},
+	{
+		.name = "trace",
+		.run = run_trace,
+		.main = { "output" },
+		.synopsis = "[FILE]",
+		.summary = "Save the bus activity as a VCD file, for PulseView",
+		.details = "Without FILE, writes to standard output. Ctrl-C ends the file early.\n"
+			   "The times are those of the daemon's GPIO calls, not measured at the "
+			   "pins.\n",
+		.options = "  --seconds N        how long to record (default 2)\n",
+		.examples = "  tm16ctl trace bus.vcd\n",
 	},
 	{ 0 },
 };

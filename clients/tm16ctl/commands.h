@@ -52,6 +52,9 @@ enum status run_health(struct invocation *inv);
 enum status run_keys(struct invocation *inv);
 enum status run_events(struct invocation *inv);
 
+/* trace.c */
+enum status run_trace(struct invocation *inv);
+
 /* watch.c */
 enum status run_watch(struct invocation *inv);
 

@@ -57,6 +57,9 @@ Those that draw take *--screen*, *--priority*, *--ttl*, *--dwell*, *--stale* and
 *segments* _VALUE_...
 	A value for each digit: bits 0 to 6 are a to g, and bit 7 is the dot.
 
+*pixels* _ROW_...
+	Show a picture on a matrix; 1 is lit and 0 is dark.
+
 *ram* _BYTE_...
 	Write the chip's RAM as it is.
 
@@ -102,6 +105,9 @@ Those that draw take *--screen*, *--priority*, *--ttl*, *--dwell*, *--stale* and
 
 *events*
 	Print a line of JSON for each event.
+
+*trace* [_FILE_]
+	Save the daemon's bus activity as a VCD file, for PulseView.
 
 # EXIT STATUS
 

@@ -57,8 +57,14 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 
 ## Chip and lines
 
-*chip* = tm1624 | fm1624 | tm1623c | tm1646
-	The chip.
+*chip* = _CHIP_
+	One of tm1624, fm1624, tm1623c, tm1646, tm1628, tm1637, tm1638 and tm1640.
+
+*board* = _NAME_ | _PATH_
+	A file of these keys; the section's own win. _boards/NAME.ini_ is looked for
+	beside the config file, then in _/etc/tm16d_, then among led-and-key,
+	qyf-tm1638, tm1637-clock, tm1637-4digit, tm1637-6digit, tm1640-16digit and
+	tm1640-16x8.
 
 *backend* = gpio | sim
 	*sim* drives a model of the chip, and needs no lines.
@@ -72,7 +78,7 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 	Where the lines are. Offsets need it.
 
 *clock_khz* = _N_
-	Default 250; at most the chip's limit.
+	Default 250, or 25 for the TM1637; at most the chip's limit.
 
 *readback* = auto | yes | no
 	Read a line after each write, for controllers that buffer writes.
@@ -97,6 +103,22 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 
 *grids* = 4 to 7
 	The display mode; by default the smallest that holds the wiring.
+
+*kind* = 7-segment | 14-segment | matrix, *rows* = _N_
+	On a matrix the digits are its columns, and the segments its rows.
+
+*digit.N* = _GRID_:_SEG_...
+	Each segment of digit _N_, in the order of *segment_order*. On the TM1646 an
+	LED can also be given as _ANODE_>_CATHODE_, such as A3>A0.
+
+*colon* = _GRID_:_SEG_..., *colon_after* = _N_
+	The colon's one or two LEDs, and the digits to its left; by default half.
+
+*led.NAME* = _GRID_:_SEG_
+	A named LED.
+
+*rotate* = 0 | 180
+	For a panel that is mounted upside down.
 
 ## Behaviour
 

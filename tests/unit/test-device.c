@@ -30,7 +30,7 @@ static void virtual_wait(uint64_t deadline)
 	now = max_u64(now, deadline);
 }
 
-static void analyse(void *data, uint64_t time, uint64_t levels)
+static void analyse(void *data, uint64_t time, uint64_t levels, bool sampled)
 {
 	const struct tm16_link *link = &device->link;
 	const struct tm16_protocol *protocol = device->chip->protocol;

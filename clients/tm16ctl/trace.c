@@ -1,0 +1,118 @@
+/* Saves the daemon's bus activity to a file. */
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "commands.h"
+#include "connection.h"
+#include "vcd.h"
+
+/* Long enough to hold one refresh. */
+#define DEFAULT_SECONDS 2
+#define POLL_NS 20000000
+/* A reply with fewer edges means that we have caught up. */
+#define BACKLOG_EDGES 1024
+
+static volatile sig_atomic_t stopping;
+
+static void stop(int number)
+{
+	stopping = 1;
+}
+
+static double seconds_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static json_int_t item(const json_t *edge, size_t index)
+{
+	return json_integer_value(json_array_get(edge, index));
+}
+
+static enum status record(const struct invocation *inv, struct vcd *vcd, double seconds)
+{
+	double end = seconds_now() + seconds;
+	json_int_t lost = 0;
+
+	for (bool done = false; !done;) {
+		bool last = stopping || seconds_now() >= end;
+		json_t *reply, *edge;
+		enum status status = connection_request(inv, inv->request, NULL, &reply);
+		size_t i;
+
+		if (status != STATUS_OK)
+			return status;
+
+		json_array_foreach (json_object_get(reply, "edges"), i, edge)
+			vcd_add(vcd, item(edge, 0), (unsigned)item(edge, 1), item(edge, 2));
+		lost = json_integer_value(json_object_get(reply, "lost"));
+		json_decref(reply);
+
+		done = last && (i < BACKLOG_EDGES || seconds_now() >= end + 1);
+		if (!done && i < BACKLOG_EDGES)
+			nanosleep(&(struct timespec){ 0, POLL_NS }, NULL);
+	}
+
+	if (lost)
+		complain("warning: the bus was too busy, and %" JSON_INTEGER_FORMAT
+			 " edges are missing",
+			 lost);
+	return STATUS_OK;
+}
+
+static enum status save(const struct invocation *inv, const json_t *lines, const char *path,
+			double seconds)
+{
+	bool to_stdout = !path || strcmp(path, "-") == 0;
+	FILE *out = to_stdout ? stdout : fopen(path, "w");
+	struct vcd vcd;
+
+	if (!out) {
+		complain("cannot write %s: %s", path, strerror(errno));
+		return STATUS_REFUSED;
+	}
+
+	signal(SIGINT, stop);
+	signal(SIGTERM, stop);
+	vcd_begin(&vcd, out, lines);
+	output_flush();
+	fflush(out);
+
+	enum status status = record(inv, &vcd, seconds);
+
+	vcd_end(&vcd);
+	if (to_stdout)
+		return status;
+
+	if (ferror(out) | fclose(out)) {
+		complain("cannot write %s: %s", path, strerror(errno));
+		return STATUS_REFUSED;
+	}
+	printf("Saved %lu edges.\n", vcd.edges);
+	return status;
+}
+
+enum status run_trace(struct invocation *inv)
+{
+	json_t *path = json_incref(json_object_get(inv->request, "output")), *reply = NULL;
+	long seconds = DEFAULT_SECONDS;
+	enum status status = invocation_take_count(inv, "seconds", &seconds);
+
+	json_object_del(inv->request, "output");
+	if (status == STATUS_OK)
+		status = connection_request(inv, inv->request, NULL, &reply);
+	if (status == STATUS_OK) {
+		json_object_set(inv->request, "capture", json_object_get(reply, "capture"));
+		status = save(inv, json_object_get(reply, "lines"), json_string_value(path),
+			      (double)seconds);
+		json_decref(reply);
+	}
+	json_decref(path);
+	return status;
+}
