@@ -40,3 +40,8 @@ install_data('completion/tm16ctl.sh', 'completion/tm16d.sh',
   rename: ['tm16ctl', 'tm16d'],
   install_dir: get_option('datadir') / 'bash-completion' / 'completions',
 )
+
+# The daemon builds these in.
+web_files = files(
+  'web/index.html',
+)

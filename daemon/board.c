@@ -31,7 +31,7 @@ static int read_profile(struct board *board, const char *config_path, const char
 
 	tm16_format(board->path, sizeof(board->path), "%s" SUFFIX, name);
 
-	const struct embedded_file *shipped = embedded_find(embedded_conf, board->path);
+	const struct embedded_file *shipped = embedded_find(embedded_data, board->path);
 
 	if (shipped)
 		buffer_append(text, shipped->data, shipped->size);
@@ -42,7 +42,7 @@ static void explain_unknown(const char *name, struct origin origin, struct confi
 {
 	char known[256] = "", stem[TM16_NAME_SIZE];
 
-	for (const struct embedded_file *file = embedded_conf; file->name; file++) {
+	for (const struct embedded_file *file = embedded_data; file->name; file++) {
 		const char *suffix = strstr(file->name, SUFFIX);
 
 		if (!suffix)

@@ -4,6 +4,13 @@
 
 #include "buses.h"
 
+enum transport {
+	TRANSPORT_HTTP,
+	TRANSPORT_SOCKET,
+	TRANSPORT_MQTT,
+	TRANSPORTS,
+};
+
 struct daemon {
 	sd_event *loop;
 	const char *config_path;
@@ -19,6 +26,10 @@ struct daemon {
 	struct subscription key_presses;
 	struct http_server *http;
 	struct socket_server *socket;
+	/* NULL unless a broker is configured. */
+	struct mqtt *mqtt;
+	/* Refused ones, then those that were done. */
+	uint64_t requests[TRANSPORTS][2];
 };
 
 /* Makes the parts, idle. Logs a failure. The daemon must be finished either way. */

@@ -25,7 +25,7 @@ static bool is_free(const struct address *address)
 
 struct config *demo_load_config(struct config_error *error)
 {
-	const struct embedded_file *file = embedded_find(embedded_conf, "demo.conf");
+	const struct embedded_file *file = embedded_find(embedded_data, "demo.conf");
 	const char *runtime_dir = getenv("XDG_RUNTIME_DIR");
 	struct buffer text = { 0 };
 	char path[PATH_MAX];
@@ -87,13 +87,13 @@ static void print_hints(const struct daemon *daemon)
 	printf("\nThis is what a model of the chip decodes from its pins. Ctrl-C stops it.\n");
 	if (daemon->http->listener.bound.length) {
 		address_format(&daemon->http->listener.bound, address);
-		printf("Try, in another terminal:\n\n"
+		printf("Open http://%s/ in a browser, or try in another terminal:\n\n"
 		       "  curl -d 12.34 %s/v1/text\n"
 		       "  curl -d 'HELLO THERE' %s/v1/text\n"
 		       "  curl -d 0 %s/v1/brightness\n"
 		       "  curl -d ks1k1 %s/v1/press\n"
 		       "  curl -N %s/v1/events\n",
-		       address, address, address, address, address);
+		       address, address, address, address, address, address);
 	}
 	printf("\n");
 }

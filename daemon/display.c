@@ -88,6 +88,7 @@ static void send_order(struct display *display, struct moment now, uint64_t *nex
 		worker_post(display->worker, display->slot, &order);
 	display->order = order;
 	display->must_announce |= new_frame;
+	display->counts.frames += new_frame;
 }
 
 /* Returns when to try again. */
@@ -131,6 +132,7 @@ static void emit_key(void *data, unsigned key, enum key_action action, uint64_t 
 	struct display *display = data;
 	struct moment now = moment_now();
 
+	display->counts.presses += action == KEY_PRESS;
 	events_emit(display->events, EVENT_KEY, display->config->name,
 		    now.wall - (now.steady - time),
 		    json_pack("{s:s, s:s}", "key", display->config->panel.keys.names[key], "action",
@@ -153,6 +155,7 @@ static void set_fault(struct display *display, const char *fault)
 
 	display->has_reported = true;
 	display->online = !fault;
+	display->counts.outages += !display->online;
 	display->must_announce = true;
 	events_emit(
 		display->events, EVENT_ONLINE, name, moment_now().wall,

@@ -40,6 +40,10 @@ struct display {
 	struct gestures gestures;
 	struct sim_view sim;
 
+	struct {
+		uint64_t frames, presses, outages;
+	} counts;
+
 	struct timer timer;
 	unsigned announced_version;
 	bool must_announce;

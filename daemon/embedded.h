@@ -11,8 +11,9 @@ struct embedded_file {
 	size_t size;
 };
 
-/* The board profiles and the demo's config. */
-extern const struct embedded_file embedded_conf[];
+/* The board profiles, the demo's config, and the fixed part of the API's description. */
+extern const struct embedded_file embedded_data[];
+extern const struct embedded_file embedded_web[];
 
 static inline const struct embedded_file *embedded_find(const struct embedded_file *files,
 							const char *name)

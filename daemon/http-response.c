@@ -44,6 +44,7 @@ enum MHD_Result http_refuse(struct http_client *client, const struct refusal *re
 	json_t *reply = refusal_to_json(refusal);
 	struct buffer body = { 0 };
 
+	client->server->daemon->requests[TRANSPORT_HTTP][false]++;
 	json_write(&body, reply);
 	buffer_append(&body, "\n", 1);
 	json_decref(reply);

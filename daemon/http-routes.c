@@ -35,7 +35,7 @@ static bool is_preflight(const struct http_client *client, const char *method)
 enum MHD_Result http_take_headers(struct http_client *client, const char *path, const char *method)
 {
 	const char *length = http_header(client, MHD_HTTP_HEADER_CONTENT_LENGTH);
-	bool needs_token = !is_preflight(client, method);
+	bool needs_token = !is_preflight(client, method) && !http_find_file(path);
 	struct refusal refusal;
 
 	if (!http_check_access(client, &client->server->daemon->config->access, needs_token,
@@ -138,6 +138,8 @@ static enum MHD_Result run_operation(struct http_client *client, struct request 
 
 	if (!gather_arguments(client, request) || !request_run(request))
 		return http_refuse(client, &request->refusal, NULL);
+
+	request->daemon->requests[TRANSPORT_HTTP][true]++;
 	if (client->subscription.events)
 		return http_stream_start(client);
 
@@ -148,9 +150,14 @@ static enum MHD_Result run_operation(struct http_client *client, struct request 
 
 enum MHD_Result http_take_request(struct http_client *client, const char *path, const char *method)
 {
+	enum MHD_Result result;
+
 	if (is_preflight(client, method))
 		return http_respond_buffer(client, MHD_HTTP_NO_CONTENT, "text/plain",
 					   &(struct buffer){ 0 });
+
+	if (http_serve_page(client, path, is_reading(method), &result))
+		return result;
 
 	struct request request = {
 		.daemon = client->server->daemon,
@@ -158,9 +165,9 @@ enum MHD_Result http_take_request(struct http_client *client, const char *path, 
 		.subscription = &client->subscription,
 		.reply = json_pack("{s:b}", "ok", true),
 	};
-	enum MHD_Result result = route(&request, path)
-					 ? run_operation(client, &request, method)
-					 : http_refuse(client, &request.refusal, NULL);
+
+	result = route(&request, path) ? run_operation(client, &request, method)
+				       : http_refuse(client, &request.refusal, NULL);
 
 	json_decref(request.args);
 	json_decref(request.reply);

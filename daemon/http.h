@@ -63,6 +63,12 @@ const char *http_listed_origin(const struct http_client *client,
 enum MHD_Result http_take_headers(struct http_client *client, const char *path, const char *method);
 enum MHD_Result http_take_request(struct http_client *client, const char *path, const char *method);
 
+/* The web page's files hold no state, so they need no token. */
+const struct embedded_file *http_find_file(const char *path);
+/* False if the path is no page. */
+bool http_serve_page(struct http_client *client, const char *path, bool reading,
+		     enum MHD_Result *result);
+
 /* Both take what they are given to send. */
 enum MHD_Result http_respond(struct http_client *client, unsigned status, const char *type,
 			     struct MHD_Response *response);

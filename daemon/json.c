@@ -82,3 +82,12 @@ json_t *json_from_bytes(const uint8_t *bytes, size_t count)
 		json_array_append_new(list, json_integer(bytes[i]));
 	return list;
 }
+
+json_t *json_from_words(const char *const *words)
+{
+	json_t *list = json_array();
+
+	for (; *words; words++)
+		json_array_append_new(list, json_string(*words));
+	return list;
+}

@@ -17,6 +17,8 @@ json_t *json_parse(const char *text, size_t length, bool *malformed, struct refu
 /* Appends the value, on one line. */
 void json_write(struct buffer *out, const json_t *value);
 
+/* `words` ends with NULL. */
+json_t *json_from_words(const char *const *words);
 json_t *json_from_bytes(const uint8_t *bytes, size_t count);
 
 /* For keys that are ASCII. Takes the reference to the value. */

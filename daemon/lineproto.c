@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "bounds.h"
+#include "daemon.h"
 #include "lineproto.h"
 #include "ops.h"
 #include "textfile.h"
@@ -51,7 +51,11 @@ static void answer(struct lineproto *session, const char *line, size_t length)
 	json_t *id = json_incref(json_object_get(request.args, "id"));
 
 	request.reply = json_pack("{s:b, s:O*}", "ok", true, "id", id);
-	if (request.args && run_object(&request))
+
+	bool done = request.args && run_object(&request);
+
+	session->daemon->requests[TRANSPORT_SOCKET][done]++;
+	if (done)
 		write_line(&session->output, json_incref(request.reply));
 	else
 		lineproto_write_refusal(&session->output, &request.refusal, id);

@@ -9,10 +9,15 @@ daemon_dependencies = [
 ]
 
 embed = find_program('embed.py')
-embedded_conf = custom_target(
-  input: built_in_conf,
-  output: 'embedded-conf.c',
-  command: [embed, '@OUTPUT@', 'embedded_conf', '@INPUT@'],
+embedded_data = custom_target(
+  input: [built_in_conf, 'openapi-base.json'],
+  output: 'embedded-data.c',
+  command: [embed, '@OUTPUT@', 'embedded_data', '@INPUT@'],
+)
+embedded_web = custom_target(
+  input: web_files,
+  output: 'embedded-web.c',
+  command: [embed, '@OUTPUT@', 'embedded_web', '@INPUT@'],
 )
 
 daemon_args = ['-DTM16D_CONFIG_DIR="@0@"'.format(config_dir)]
@@ -42,6 +47,7 @@ daemon_core = static_library('tm16d-core',
   'gestures.c',
   'greetings.c',
   'http-access.c',
+  'http-pages.c',
   'http-response.c',
   'http-routes.c',
   'http-stream.c',
@@ -52,8 +58,11 @@ daemon_core = static_library('tm16d-core',
   'listener.c',
   'lockfree.c',
   'log.c',
+  'metrics.c',
   'monitor.c',
+  'mqtt-none.c',
   'night.c',
+  'openapi.c',
   'ops-control.c',
   'ops-draw.c',
   'ops-query.c',
@@ -73,7 +82,8 @@ daemon_core = static_library('tm16d-core',
   'timer.c',
   'trace.c',
   'worker.c',
-  embedded_conf,
+  embedded_data,
+  embedded_web,
   c_args: daemon_args,
   dependencies: daemon_dependencies,
 )
