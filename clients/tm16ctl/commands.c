@@ -301,6 +301,25 @@ const struct command commands[] = {
 		.options = "  --seconds N        how long to record (default 2)\n",
 		.examples = "  tm16ctl trace bus.vcd\n",
 	},
+	{
+		.heading = "Set up a panel",
+		.name = "identify",
+		.run = run_identify,
+		.synopsis = "",
+		.summary = "Find a panel's wiring and keys, and write a profile",
+		.details =
+			"Lights patterns and asks what you see. Type u to take back an answer.\n",
+		.options = "  --output FILE      the profile to write (default: ask for a name)\n",
+		.examples = "  tm16ctl identify --output oven.ini\n",
+	},
+	{
+		.name = "selftest",
+		.run = run_selftest,
+		.synopsis = "",
+		.summary = "Light each segment, digit, LED and level in turn",
+		.details = "Says what should be lit, and then restores the display.\n",
+		.options = "  --interval SECONDS for each step (default 0.7)\n",
+	},
 	{ 0 },
 };
 

@@ -52,6 +52,12 @@ enum status run_health(struct invocation *inv);
 enum status run_keys(struct invocation *inv);
 enum status run_events(struct invocation *inv);
 
+/* identify.c */
+enum status run_identify(struct invocation *inv);
+
+/* selftest.c */
+enum status run_selftest(struct invocation *inv);
+
 /* trace.c */
 enum status run_trace(struct invocation *inv);
 

@@ -109,6 +109,16 @@ Those that draw take *--screen*, *--priority*, *--ttl*, *--dwell*, *--stale* and
 *trace* [_FILE_]
 	Save the daemon's bus activity as a VCD file, for PulseView.
 
+## Set up a panel
+
+*identify* [--output _FILE_]
+	Light patterns, ask what is seen and which keys there are, and write a
+	board profile. The answer _u_ takes back the one before it.
+
+*selftest* [--interval _SECONDS_]
+	Light each segment, digit, LED and level in turn, and say what should be
+	lit.
+
 # EXIT STATUS
 
 *0*
