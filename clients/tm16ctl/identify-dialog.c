@@ -142,7 +142,8 @@ struct answer *dialog_ask(struct dialog *dialog, const struct pattern *pattern,
 	while (dialog_goes_on(dialog) && light(dialog, pattern)) {
 		struct answer answer = { 0 };
 
-		printf("\n%s\n> ", question);
+		/* The number shows that the same words are about a new pattern. */
+		printf("\n[%u] %s\n> ", dialog->count + 1, question);
 
 		size_t length = read_line(&dialog->stage, answer.text);
 		bool undo = answer_is(&answer, "u undo");

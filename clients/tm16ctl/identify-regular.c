@@ -216,8 +216,8 @@ static bool find_segment_pins(struct wizard *wizard, const struct pattern *all,
 	uint64_t seen;
 
 	dialog_say(&wizard->dialog,
-		   "\nNow all digits should look alike, dots aside. If they ever differ%s,\n"
-		   "type other.\n",
+		   "\nNow all digits should look alike, dots aside.\n"
+		   "If they ever differ%s, type other.\n",
 		   wizard->found.fourteen ? "" : ", or have diagonals");
 	segments->count = names->dot + 1;
 	for (unsigned int round = 0; keep_round(&pattern, segments->axis, round); round++) {

@@ -117,9 +117,10 @@ static bool ask_one(const struct search *search, unsigned int index)
 	const struct answer *answer;
 
 	dialog_say(&wizard->dialog, "\n%s", segment_names(wizard->found.fourteen)->drawing);
-	while ((answer = dialog_ask(&wizard->dialog, &pattern,
-				    "What is lit? (digit and segment, such as 2a; colon; a name "
-				    "for any other light;\n- for nothing)"))) {
+	while ((answer = dialog_ask(
+			&wizard->dialog, &pattern,
+			"What is lit? (digit and segment, such as 2a; colon; - for nothing;\n"
+			"or a name for any other light)"))) {
 		if (answer_is(answer, "- 0 n no none nothing"))
 			break;
 		if (isdigit((unsigned char)answer->text[0])

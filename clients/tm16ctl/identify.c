@@ -115,7 +115,7 @@ static void print_next_step(const struct wizard *wizard, const char *path)
 	fputs("\nSaved ", stdout);
 	plain_print(stdout, path);
 	printf(". To use it:\n"
-	       "  1. Copy it to /etc/tm16d/boards/%s" SUFFIX ", or to boards/%s" SUFFIX
+	       "  1. Copy it to /etc/tm16d/boards/%s" SUFFIX ",\n     or to boards/%s" SUFFIX
 	       " beside the config.\n"
 	       "  2. Add \"board = %s\" to [display ",
 	       board, board, board);

@@ -1,0 +1,216 @@
+"""The TM1628, TM1638, TM1640 and TM1637, on the real libgpiod."""
+
+import pytest
+
+from support import wait_for
+from support.board import FLOATING, HIGH, LOW
+from support.relatives import RELATIVES, attach, set_keys
+
+CLK, DIO = 17, 27
+
+
+def bitmap_keys(size, bits):
+    """Byte n has KS(2n+1) and KS(2n+2); `bits` has the bit of each K line for both."""
+    return {f"ks{2 * n + half + 1}k{k}": (1 << bit << 8 * n).to_bytes(size, "little")
+            for n in range(size) for half in (0, 1) for k, bit in enumerate(bits[half], 1)}
+
+
+KEYS = {
+    "tm1628": bitmap_keys(5, [(0, 1), (3, 4)]),
+    "tm1638": bitmap_keys(4, [(2, 1, 0), (6, 5, 4)]),
+    "tm1637": {f"ks{n + 1}k{k}": bytes([first - n])
+               for k, first in ((1, 0xF7), (2, 0xEF)) for n in range(8)},
+}
+
+
+@pytest.fixture
+def relative(gpio, start):
+    def start_relative(chip, *keys):
+        panel = attach(gpio, chip)
+        return start(panel.section(*keys), gpio=gpio), panel
+
+    return start_relative
+
+
+def add_module_capacitors(gpio):
+    """10 nF and 10 kΩ on both lines."""
+    for number in CLK, DIO:
+        gpio.line(number).resistor = HIGH
+        gpio.line(number).rise_ns = 100_000
+
+
+def press_every_key(d, panel):
+    events = d.subscribe(actions="press,release")
+    for name, scan in KEYS[panel.chip].items():
+        for action, keys in ("press", scan), ("release", panel.model.sheet.idle_keys):
+            set_keys(panel, keys)
+            event = events.next(event="key")
+            assert (event["key"], event["action"]) == (name, action)
+
+
+def stall_in_acknowledge(gpio, d, panel):
+    """Return with the bus thread blocked while the chip holds DIO low."""
+    clk = gpio.line(CLK)
+    while not (clk.stalled and panel.model.frame and panel.model.clocks == 8
+               and gpio.line(DIO).pulled_low):
+        clk.stall_after = 1
+        clk.stalled = False
+        wait_for(lambda: clk.stalled)
+
+
+@pytest.mark.parametrize("chip", RELATIVES)
+def test_text_brightness_and_power(relative, chip):
+    d, panel = relative(chip)
+    d.do("text", text="12.34")
+    panel.wait_for_digits("06 DB 4F 66")
+    d.do("brightness", brightness=7)
+    panel.wait(lambda model: model.level == 7 and model.on)
+    d.do("power", on=False)
+    panel.wait(lambda model: not model.on)
+    assert d.state()["online"]
+
+
+@pytest.mark.parametrize("chip, digits", [("tm1628", 7), ("tm1638", 8), ("tm1640", 16),
+                                          ("tm1637", 6)])
+def test_every_grid_at_the_fastest_clock_and_after_a_scramble(relative, chip, digits):
+    d, panel = relative(chip, f"digits = {digits}",
+                        f"clock_khz = {500 if chip == 'tm1637' else 1000}")
+    d.do("text", text="1" * (digits - 1) + "2")
+    panel.wait_for_digits("06 " * (digits - 1) + "5B")
+    panel.model.scramble()
+    panel.wait_for_digits("06 " * (digits - 1) + "5B")
+    assert panel.model.grids == digits
+
+
+@pytest.mark.parametrize("chip", KEYS)
+def test_every_key(relative, chip):
+    d, panel = relative(chip)
+    assert set(d.do("describe")["keys"]) == set(KEYS[chip])
+    press_every_key(d, panel)
+
+
+@pytest.mark.parametrize("chip", KEYS)
+@pytest.mark.parametrize("at_start", [True, False], ids=["at-start", "later"])
+def test_a_missing_chip_is_offline_until_it_is_back(gpio, start, chip, at_start):
+    panel = attach(gpio, chip)
+    panel.device.connected = not at_start
+    d = start(panel.section(), gpio=gpio)
+    events = d.subscribe()
+    panel.device.connected = False
+    wait_for(lambda: d.state()["online"] is False)
+    assert d.do("text", text="12.34")["fault"]
+
+    panel.device.connected = True
+    events.next(event="online", online=True)
+    panel.wait_for_digits("06 DB 4F 66")
+    assert not any(event.get("event") == "key" for event in events.seen)
+
+
+@pytest.mark.parametrize("slow", [False, True], ids=["bare", "10nF"])
+def test_a_missing_acknowledge_is_seen_without_key_scans(gpio, relative, slow):
+    if slow:
+        add_module_capacitors(gpio)
+    d, panel = relative("tm1637", "keys = no")
+    events = d.subscribe()
+    panel.wait_for_ram("")
+    panel.device.connected = False
+    events.next(event="online", online=False)
+    panel.device.connected = True
+    events.next(event="online", online=True)
+    assert panel.device.scans == 0
+
+
+def test_the_tm1637_defaults_suit_a_module_with_10_nf(gpio, start):
+    add_module_capacitors(gpio)
+    panel = attach(gpio, "tm1637")
+    edges, notice = [], panel.notice
+    panel.notice = lambda pin, edge: (edges.append(edge), notice(pin, edge))
+    d = start(panel.section("keys = no"), gpio=gpio)
+    d.do("text", text="12.34")
+    panel.wait_for_digits("06 DB 4F 66")
+
+    # Each clock pulse lasts 10 µs, and the data has had as long before each rising clock.
+    clock = [edge.time for edge in edges if edge.line == CLK]
+    assert len(clock) > 100 and min(b - a for a, b in zip(clock, clock[1:])) >= 10_000
+    set_up = [b.time - a.time for a, b in zip(edges, edges[1:])
+              if a.line == DIO and b.line == CLK and b.level]
+    assert min(set_up) >= 10_000
+
+    d.reload(panel.section())
+    press_every_key(d, panel)
+    assert d.state()["online"]
+
+
+def test_start_with_the_tm1637_left_in_mid_acknowledge(gpio, relative):
+    d, panel = relative("tm1637")
+    panel.wait_for_ram("")
+    stall_in_acknowledge(gpio, d, panel)
+    d.kill()
+    gpio.line(CLK).stalled = False
+    assert gpio.line(DIO).pulled_low
+    broken = len(panel.model.frames)
+
+    d.restart()
+    d.do("text", text="12.34")
+    panel.wait_for_digits("06 DB 4F 66")
+    assert d.state()["online"]
+    faults = panel.take_faults()
+    assert all(f"(frame {broken}," in fault and "drives high" not in fault for fault in faults)
+
+
+@pytest.mark.parametrize("chip", KEYS)
+@pytest.mark.parametrize("level", [LOW, HIGH], ids=["low", "high"])
+def test_a_stuck_dio_is_reported_and_presses_no_key(gpio, relative, chip, level):
+    d, panel = relative(chip)
+    events = d.subscribe()
+    panel.wait_for_scans(3)
+    gpio.line(DIO).stuck = level
+    events.next(event="online", online=False)
+    assert d.do("text", text="12.34")["fault"]
+
+    gpio.line(DIO).stuck = FLOATING
+    events.next(event="online", online=True)
+    panel.wait_for_digits("06 DB 4F 66")
+    panel.take_faults()  # A shorted DIO garbles the commands.
+    assert not any(event.get("event") == "key" for event in events.seen)
+
+
+def test_a_tm1637_in_mid_frame_does_not_hold_up_another_bus(gpio, start):
+    slow = attach(gpio, "tm1637")
+    fast = attach(gpio, "tm1638", clk=5, dio=6, stb=13)
+    d = start(slow.section(name="slow") + fast.section(name="fast"), gpio=gpio)
+    events = d.subscribe()
+    slow.wait_for_ram("")
+    stall_in_acknowledge(gpio, d, slow)
+
+    d.do("text", display="slow", text="1111")
+    d.do("text", display="fast", text="12.34")
+    fast.wait_for_digits("06 DB 4F 66")
+    set_keys(fast, KEYS["tm1638"]["ks1k3"])
+    events.next(action="press", display="fast", key="ks1k3")
+    gpio.line(CLK).stalled = False
+    slow.wait_for_digits("06 06 06 06")
+
+
+@pytest.mark.parametrize("chips", [("tm1637", "tm1637"), ("tm1640", "tm1637"),
+                                   ("tm1640", "tm1640")], ids="-".join)
+def test_two_chips_without_a_strobe_share_a_clock(gpio, start, chips):
+    left, right = (attach(gpio, chip, clk=CLK, **{"dio" if chip in KEYS else "din": data})
+                   for chip, data in zip(chips, (DIO, 22)))
+    d = start(left.section(name="left") + right.section(name="right"), gpio=gpio)
+    d.do("text", display="left", text="12.34")
+    d.do("text", display="right", text="8888")
+    for _ in range(2):
+        left.wait_for_digits("06 DB 4F 66")
+        right.wait_for_digits("7F 7F 7F 7F")
+        left.wait_for_refresh()
+
+    if right.chip in KEYS:
+        events = d.subscribe()
+        set_keys(right, b"\xec")
+        press = events.next(action="press")
+        assert (press["display"], press["key"]) == ("right", "ks4k2")
+        right.device.connected = False
+        assert events.next(event="online", online=False)["display"] == "right"
+        assert d.do("text", display="left", text="1111")["online"]
+        left.wait_for_digits("06 06 06 06")
