@@ -39,8 +39,7 @@ char *config_get_secret(struct tm16_settings *settings, const char *config_path,
 	return secret;
 }
 
-/* The value, the default if there is none, or NULL for "off". */
-static const char *get_unless_off(struct tm16_settings *settings, const char *key,
+const char *config_get_unless_off(struct tm16_settings *settings, const char *key,
 				  const char *fallback)
 {
 	const char *value = tm16_settings_get(settings, key);
@@ -49,12 +48,15 @@ static const char *get_unless_off(struct tm16_settings *settings, const char *ke
 		tm16_settings_fail(settings, key, "%s is empty; write \"off\" for none", key);
 	if (!value)
 		return fallback;
-	return strcasecmp(value, "off") == 0 || strcasecmp(value, "no") == 0 ? NULL : value;
+	return strcasecmp(value, "off") == 0 || strcasecmp(value, "no") == 0 ||
+			       strcasecmp(value, "false") == 0
+		       ? NULL
+		       : value;
 }
 
 static void read_http(struct config *config, struct tm16_settings *settings, const char *path)
 {
-	const char *http = get_unless_off(settings, "http", DEFAULT_HTTP);
+	const char *http = config_get_unless_off(settings, "http", DEFAULT_HTTP);
 	struct access_config *access = &config->access;
 
 	access->token = config_get_secret(settings, path, "token_file");
@@ -74,7 +76,7 @@ static void read_http(struct config *config, struct tm16_settings *settings, con
 
 static void read_socket(struct config *config, struct tm16_settings *settings, const char *path)
 {
-	const char *socket = get_unless_off(settings, "socket", DEFAULT_SOCKET);
+	const char *socket = config_get_unless_off(settings, "socket", DEFAULT_SOCKET);
 	const char *name = tm16_settings_get(settings, "socket_group");
 	const struct group *group = name ? getgrnam(name) : NULL;
 	char resolved[PATH_MAX];
@@ -102,7 +104,7 @@ static bool read_daemon(struct config *config, const struct section *section,
 	read_http(config, &settings, path);
 	read_socket(config, &settings, path);
 
-	const char *state_dir = get_unless_off(&settings, "state_dir", DEFAULT_STATE_DIR);
+	const char *state_dir = config_get_unless_off(&settings, "state_dir", DEFAULT_STATE_DIR);
 
 	if (state_dir)
 		config_resolve_path(config->state_dir, path, state_dir);
@@ -127,6 +129,7 @@ static const struct {
 		     struct config_error *error);
 } singles[] = {
 	{ "daemon", read_daemon },
+	{ "mqtt", config_read_mqtt },
 };
 
 static bool read_section(struct config *config, const struct section *section,
@@ -153,9 +156,10 @@ static bool read_section(struct config *config, const struct section *section,
 		seen[i] = true;
 		return singles[i].read(config, section, error);
 	}
-	return config_fail(error, section->origin,
-			   "unknown section [%s]; the sections are [daemon] and [display NAME]",
-			   section->title);
+	return config_fail(
+		error, section->origin,
+		"unknown section [%s]; the sections are [daemon], [mqtt] and [display NAME]",
+		section->title);
 }
 
 static bool read_sections(struct config *config, const struct section *untitled,

@@ -39,11 +39,26 @@ struct access_config {
 	char hosts[CONFIG_VALUE_SIZE], origins[CONFIG_VALUE_SIZE];
 };
 
+struct mqtt_config {
+	/* Empty if there is no broker. */
+	char host[CONFIG_VALUE_SIZE];
+	unsigned port;
+	char username[CONFIG_VALUE_SIZE], password[SECRET_BYTES_MAX + 1];
+	bool tls;
+	/* Empty for the system's authorities. */
+	char ca_file[PATH_MAX];
+
+	char node[HOST_NAME_MAX + 1], groups[CONFIG_VALUE_SIZE];
+	/* Home Assistant's prefix, or empty. */
+	char discovery[TM16_NAME_SIZE];
+};
+
 struct config {
 	struct address http, socket;
 	/* -1 for the daemon's own. */
 	gid_t socket_group;
 	struct access_config access;
+	struct mqtt_config mqtt;
 	/* Empty if nothing is to be saved. */
 	char state_dir[PATH_MAX];
 	/* 0 for ordinary scheduling. */
@@ -61,7 +76,13 @@ void config_free(struct config *config);
 /* For the files that read a section. */
 bool config_add_display(struct config *config, const char *name, const struct section *section,
 			struct config_error *error);
+bool config_read_mqtt(struct config *config, const struct section *section,
+		      struct config_error *error);
 void config_resolve_path(char path[PATH_MAX], const char *config_path, const char *value);
+
+/* The value, the fallback if there is none, or NULL for "off". */
+const char *config_get_unless_off(struct tm16_settings *settings, const char *key,
+				  const char *fallback);
 
 /* The contents of the file that the key names, for the caller to free; or NULL. */
 char *config_get_secret(struct tm16_settings *settings, const char *config_path, const char *key);

@@ -7,6 +7,7 @@
 #include "greetings.h"
 #include "http.h"
 #include "log.h"
+#include "mqtt.h"
 #include "socket.h"
 #include "store.h"
 
@@ -43,6 +44,7 @@ void daemon_finish(struct daemon *daemon)
 	 */
 	if (daemon->buses)
 		buses_prune(daemon->buses, NULL);
+	mqtt_free(daemon->mqtt);
 	http_server_free(daemon->http);
 	socket_server_free(daemon->socket);
 	subscription_stop(&daemon->key_presses);
@@ -163,9 +165,10 @@ bool daemon_apply(struct daemon *daemon, struct config *config)
 	buses_prune(daemon->buses, config);
 	replace_displays(daemon, config);
 	daemon->config = config;
-	config_free(old);
 	buses_populate(daemon->buses, daemon->displays, daemon->display_count,
 		       config->realtime_priority);
+	mqtt_apply(daemon, old);
+	config_free(old);
 
 	if (!config->display_count)
 		log_info("no display is configured yet: add one to %s", daemon->config_path);

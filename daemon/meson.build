@@ -1,7 +1,15 @@
+mosquitto = dependency('libmosquitto', version: '>= 2.0', required: get_option('mqtt'))
+if mosquitto.found()
+  mqtt_sources = files('broker.c', 'hass-discovery.c', 'hass.c', 'mqtt-request.c', 'mqtt.c')
+else
+  mqtt_sources = files('mqtt-none.c')
+endif
+
 daemon_dependencies = [
   tm16_dep,
   draw_dep,
   jansson,
+  mosquitto,
   dependency('inih'),
   dependency('libmicrohttpd', version: '>= 0.9.75'),
   dependency('libsystemd'),
@@ -31,6 +39,7 @@ daemon_core = static_library('tm16d-core',
   'board.c',
   'buses.c',
   'config-display.c',
+  'config-mqtt.c',
   'config.c',
   'content-frames.c',
   'content-pixels.c',
@@ -60,7 +69,6 @@ daemon_core = static_library('tm16d-core',
   'log.c',
   'metrics.c',
   'monitor.c',
-  'mqtt-none.c',
   'night.c',
   'openapi.c',
   'ops-control.c',
@@ -82,6 +90,7 @@ daemon_core = static_library('tm16d-core',
   'timer.c',
   'trace.c',
   'worker.c',
+  mqtt_sources,
   embedded_data,
   embedded_web,
   c_args: daemon_args,

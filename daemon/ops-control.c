@@ -166,11 +166,13 @@ static bool run_press(struct request *request)
 }
 
 const struct operation control_operations[] = {
-	{ "brightness", "Sets the brightness", OP_HAS_MAIN, brightness_arguments, run_brightness },
+	{ "brightness", "Sets the brightness", OP_HAS_MAIN | OP_SETS, brightness_arguments,
+	  run_brightness },
 	{ "dim", "Dims a step, and after the dimmest goes to the brightest", OP_HAS_MAIN,
 	  dim_arguments, run_dim },
-	{ "led", "Switches a named LED", OP_HAS_MAIN, led_arguments, run_led },
-	{ "power", "Turns the display on or off", OP_HAS_MAIN, power_arguments, run_power },
+	{ "led", "Switches a named LED", OP_HAS_MAIN | OP_SETS, led_arguments, run_led },
+	{ "power", "Turns the display on or off", OP_HAS_MAIN | OP_SETS, power_arguments,
+	  run_power },
 	{ "clear", "Removes every screen", 0, clear_arguments, run_clear },
 	{ "remove", "Removes one screen", OP_HAS_MAIN, remove_arguments, run_remove },
 	{ "next", "Gives the turn to the next screen", 0, NULL, run_next },

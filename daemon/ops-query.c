@@ -1,5 +1,5 @@
 /* The operations that only read. */
-#include "daemon.h"
+#include "mqtt.h"
 #include "ops.h"
 
 static bool run_get(struct request *request)
@@ -80,6 +80,8 @@ static bool run_health(struct request *request)
 	json_put(reply, "scheduling",
 		 json_string(buses_are_realtime(daemon->buses) ? "SCHED_FIFO" : "SCHED_OTHER"));
 	json_put(reply, "memory_locked", json_boolean(buses_locked_memory(daemon->buses)));
+	if (daemon->mqtt)
+		json_put(reply, "mqtt_connected", json_boolean(mqtt_is_connected(daemon->mqtt)));
 	json_put(reply, "displays", displays);
 	return true;
 }

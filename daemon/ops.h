@@ -32,6 +32,8 @@ enum operation_flags {
 	OP_ALERTS = 1 << 3,
 	/* Neither a key nor the saved state may ask for it. */
 	OP_NOT_BINDABLE = 1 << 4,
+	/* It sets a value, so that doing it late or twice does no harm. */
+	OP_SETS = 1 << 5,
 };
 
 /* An operation either runs, or makes the content of a screen. A refused one changes nothing. */

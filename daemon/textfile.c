@@ -5,9 +5,9 @@
 #include <unistd.h>
 #include <unistr.h>
 
+#include "bounds.h"
 #include "textfile.h"
 
-#define SECRET_BYTES_MAX 4096
 #define SPACE " \t\r\n"
 
 int file_read(struct buffer *contents, const char *path, size_t max)

@@ -3,6 +3,7 @@ from contextlib import ExitStack, closing
 import pytest
 
 from support import Daemon
+from support.broker import Broker
 from support.gpio import Gpio
 from support.wiring import WIRINGS
 
@@ -42,3 +43,10 @@ def wired(gpio, start):
         return start(panel.section(f"digits = {digits}", *keys), env=env, gpio=gpio), panel
 
     return start_wired
+
+
+@pytest.fixture
+def broker():
+    """A Mosquitto that is not started yet."""
+    with closing(Broker()) as mosquitto:
+        yield mosquitto

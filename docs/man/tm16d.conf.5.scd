@@ -149,6 +149,23 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 	Runs an operation, such as *next*, *dismiss*, *dim* or *power toggle*, on
 	press, release, click, double, hold or repeat. It never runs a command.
 
+# THE MQTT SECTION
+
+*host* = _NAME_, *port* = _N_
+	The broker; by default port 1883, or 8883 with TLS. MQTT is off without it.
+
+*username* = _NAME_, *password_file* = _PATH_
+	The login.
+
+*ca_file* = _PATH_, *tls* = yes | no
+	Either turns TLS on: with these authorities, or with the system's.
+
+*node* = _NAME_, *groups* = _NAME_...
+	This daemon's name in topics, by default the host name; and its groups.
+
+*discovery* = _PREFIX_ | off
+	Home Assistant's prefix; default homeassistant.
+
 # SEE ALSO
 
 *tm16d*(8), *tm16ctl*(1)
