@@ -8,11 +8,11 @@ import tempfile
 from collections import defaultdict
 from ctypes import sizeof
 from pathlib import Path
-from typing import Sequence
+from typing import Iterable, Sequence
 
 from .board import EDGE, FLOATING, LINES_PER_CHIP, LOW, Board, Gpiochip, Line
 from .build import BUILD
-from .edgelog import EdgeLog
+from .edgelog import Edge, EdgeLog
 from .panel import Panel
 
 HEADER = [f"GPIO{offset}" for offset in range(LINES_PER_CHIP)]
@@ -103,6 +103,9 @@ class Gpio:
 
     def sync(self) -> None:
         """Bring every panel's model up to date."""
-        for edge in self.log.read():
+        self.feed(self.log.read())
+
+    def feed(self, edges: Iterable[Edge]) -> None:
+        for edge in edges:
             for panel, pin in self._inputs[edge.line]:
                 panel.notice(pin, edge)

@@ -1,0 +1,13 @@
+"""Prints the benchmark's tables in Markdown: all, or those of the parts that are named."""
+
+import sys
+
+from . import flood, latency, rest, wire
+
+PARTS = {"wire": wire.measure, "latency": latency.measure, "rest": rest.measure,
+         "flood": flood.measure}
+
+if not set(sys.argv[1:]) <= set(PARTS):
+    sys.exit(f"the parts are {', '.join(PARTS)}")
+for name in sys.argv[1:] or PARTS:
+    PARTS[name]()
