@@ -53,5 +53,22 @@ install_data('completion/tm16ctl.sh', 'completion/tm16d.sh',
 
 # The daemon builds these in.
 web_files = files(
+  'web/api.js',
+  'web/card.css',
+  'web/card.js',
+  'web/controls.js',
+  'web/curl.js',
+  'web/dom.js',
+  'web/editor.js',
+  'web/feed.js',
+  'web/icon.svg',
   'web/index.html',
+  'web/key-log.js',
+  'web/keypad.js',
+  'web/main.js',
+  'web/page.css',
+  'web/panel.css',
+  'web/panel.js',
+  'web/screens.js',
+  'web/shapes.js',
 )

@@ -1,0 +1,17 @@
+import js from "@eslint/js";
+
+export default [
+  js.configs.recommended,
+  {
+    rules: {
+      "no-undef": "off", // tsc knows the browser's names, and checks them.
+      "eqeqeq": "error",
+      "no-shadow": "error",
+      "no-var": "error",
+      "prefer-const": "error",
+      "no-restricted-properties": ["error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => (
+          { property, message: "Users' text must stay text: use dom.js." }))],
+    },
+  },
+];
