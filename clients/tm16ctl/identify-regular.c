@@ -54,13 +54,18 @@ static int parse_digit(unsigned int count, const char **text)
 	return number <= count ? (int)number - 1 : -1;
 }
 
+static uint64_t set_of_all(unsigned int count)
+{
+	return count < 64 ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
+}
+
 /* A list of segments if there are `names`, else of digits. "all" means the first `count`. */
 static bool parse_set(const struct answer *answer, const struct segment_names *names,
 		      unsigned int count, uint64_t *set)
 {
 	const char *text = answer->text;
 
-	*set = answer_is(answer, "all") ? (UINT64_C(1) << count) - 1 : 0;
+	*set = answer_is(answer, "all") ? set_of_all(count) : 0;
 	if (*set || answer_is(answer, "- 0 none nothing"))
 		return true;
 
@@ -174,7 +179,7 @@ static bool find_digit_pins(struct wizard *wizard, struct pins *digits)
 			    NULL, &seen))
 			return false;
 		note_round(pins, step / 2, seen);
-		if (seen && seen != (UINT64_C(1) << count) - 1)
+		if (seen && seen != set_of_all(count))
 			known = pins;
 	}
 
