@@ -38,6 +38,7 @@ function makeButton(key, send) {
     button.setPointerCapture(event.pointerId);
     hold(true);
   });
+  button.addEventListener("pointerup", release);
   button.addEventListener("lostpointercapture", release);
   button.addEventListener("blur", release);
   button.addEventListener("keydown", onKeyboard);
