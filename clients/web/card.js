@@ -102,14 +102,17 @@ export class Card {
   }
 
   /** @type {Send} */
-  #send(op, args, { continues = false } = {}) {
+  #send(op, args, { continues = false, atOnce = false } = {}) {
     const path = operationPath(this.#state.name, op);
     this.#curl.show(path, args, continues);
     this.#unanswered++;
-    this.#queue = this.#queue.then(async () => {
+
+    const run = async () => {
       const state = await this.#post(path, args);
       if (--this.#unanswered === 0) this.#controls.show(state);
-    });
+    };
+    this.#queue = atOnce ? run() : this.#queue.then(run);
+    return this.#queue;
   }
 
   /**

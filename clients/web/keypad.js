@@ -13,13 +13,18 @@ function makeButton(key, send) {
   let held = false;
 
   /** @param {boolean} down */
-  function hold(down) {
+  async function hold(down) {
     if (held === down) return;
     held = down;
-    send("press", { key, down }, { continues: !down });
-    // A page that closes must not leave the switch closed.
-    if (down) addEventListener("pagehide", release);
-    else removeEventListener("pagehide", release);
+    addEventListener("pagehide", abandon);
+    await send("press", { key, down }, { continues: !down });
+    if (!down && !held) removeEventListener("pagehide", abandon);
+  }
+
+  /** A page that closes must not leave the switch closed, and has no time to wait its turn. */
+  function abandon() {
+    held = false;
+    send("press", { key, down: false }, { atOnce: true });
   }
 
   function release() {

@@ -45,5 +45,12 @@ interface KeyEvent {
 
 type DaemonEvent = KeyEvent | ({ event: "state" } & State) | { event: "gap" };
 
-/** Runs an operation on one display. A command that continues is listed under the last one. */
-type Send = (op: string, args: object, options?: { continues?: boolean }) => void;
+interface SendOptions {
+  /** Its curl command is listed under the last one. */
+  continues?: boolean;
+  /** It does not wait for the answers to earlier requests. */
+  atOnce?: boolean;
+}
+
+/** Runs an operation on one display, and resolves when that has succeeded or failed. */
+type Send = (op: string, args: object, options?: SendOptions) => Promise<void>;
