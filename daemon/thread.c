@@ -1,8 +1,8 @@
-#include <time.h>
-
 #include "thread.h"
+#include "util.h"
 
 #define STACK_BYTES 262144
+#define JOIN_POLL_NS (200 * NS_PER_US)
 
 static void let_go(struct thread *thread)
 {
@@ -37,12 +37,15 @@ int thread_start(struct thread *thread)
 
 void thread_finish(struct thread *thread, unsigned seconds)
 {
-	struct timespec deadline;
+	uint64_t deadline = tm16_clock_now() + seconds * NS_PER_S;
 
-	clock_gettime(CLOCK_REALTIME, &deadline);
-	deadline.tv_sec += (time_t)seconds;
-
-	if (pthread_timedjoin_np(thread->id, NULL, &deadline))
-		pthread_detach(thread->id);
+	/* pthread_timedjoin_np() would go by the wall clock, which can step. */
+	while (pthread_tryjoin_np(thread->id, NULL)) {
+		if (tm16_clock_now() >= deadline) {
+			pthread_detach(thread->id);
+			break;
+		}
+		tm16_clock_wait(tm16_clock_now() + JOIN_POLL_NS);
+	}
 	let_go(thread);
 }

@@ -1,3 +1,4 @@
 subdir('unit')
 subdir('standin')
 subdir('bench')
+subdir('fuzz')

@@ -4,7 +4,7 @@ import pytest
 
 from support import wait_for
 from support.board import FLOATING, HIGH, LOW
-from support.relatives import RELATIVES, attach, set_keys
+from support.relatives import RELATIVES, attach
 
 CLK, DIO = 17, 27
 
@@ -43,7 +43,7 @@ def press_every_key(d, panel):
     events = d.subscribe(actions="press,release")
     for name, scan in KEYS[panel.chip].items():
         for action, keys in ("press", scan), ("release", panel.model.sheet.idle_keys):
-            set_keys(panel, keys)
+            panel.set_keys(keys)
             event = events.next(event="key")
             assert (event["key"], event["action"]) == (name, action)
 
@@ -186,7 +186,7 @@ def test_a_tm1637_in_mid_frame_does_not_hold_up_another_bus(gpio, start):
     d.do("text", display="slow", text="1111")
     d.do("text", display="fast", text="12.34")
     fast.wait_for_digits("06 DB 4F 66")
-    set_keys(fast, KEYS["tm1638"]["ks1k3"])
+    fast.set_keys(KEYS["tm1638"]["ks1k3"])
     events.next(action="press", display="fast", key="ks1k3")
     gpio.line(CLK).stalled = False
     slow.wait_for_digits("06 06 06 06")
@@ -207,7 +207,7 @@ def test_two_chips_without_a_strobe_share_a_clock(gpio, start, chips):
 
     if right.chip in KEYS:
         events = d.subscribe()
-        set_keys(right, b"\xec")
+        right.set_keys(b"\xec")
         press = events.next(action="press")
         assert (press["display"], press["key"]) == ("right", "ks4k2")
         right.device.connected = False

@@ -53,7 +53,9 @@ static bool answers_low(const struct device *device)
 
 	if (bit == 8)
 		return true;
-	if (byte == 0 || device->command != READ_KEYS)
+	/* The chip that acknowledges has one key byte, and then lets go for the stop. */
+	if (byte == 0 || device->command != READ_KEYS ||
+	    (device->bus == BUS_ACKNOWLEDGED && byte > 1))
 		return false;
 	bit += (byte - 1) * 8;
 	return bit < ANSWER_BITS && !(device->answer >> bit & 1);

@@ -8,3 +8,10 @@ shared_module('standin',
   c_args: ['-U_FILE_OFFSET_BITS', '-U_TIME_BITS', '-U_FORTIFY_SOURCE'],
   override_options: ['b_sanitize=none', 'optimization=2'],
 )
+
+foreach name : ['allocations', 'wallclock']
+  shared_module(name, name + '.c',
+    dependencies: cc.find_library('dl', required: false),
+    override_options: ['b_sanitize=none'],
+  )
+endforeach

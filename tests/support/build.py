@@ -48,3 +48,11 @@ def check_config(text: str | bytes) -> subprocess.CompletedProcess[str]:
         path = Path(directory, "tm16d.conf")
         path.write_bytes(as_bytes(text))
         return run(TM16D, "--check", "--config", path)
+
+
+def preload(*names: str) -> dict[str, str]:
+    """The environment that loads these libraries from tests/standin, ahead of a sanitizer."""
+    return {
+        "LD_PRELOAD": " ".join(str(BUILD / f"tests/standin/lib{name}.so") for name in names),
+        "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
+    }

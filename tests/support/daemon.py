@@ -28,6 +28,7 @@ class Daemon:
         self.state_dir.mkdir()
         self.notifications: list[str] = []  # One NAME=VALUE each, since the last launch.
         self.headers = HTTPMessage()  # Of the last reply to http().
+        self.wrapper: list[str] = []  # A command that the next launch goes through.
         self._connections: list[Connection] = []
         self._process: subprocess.Popen[bytes] | None = None
 
@@ -64,8 +65,9 @@ class Daemon:
     def launch(self) -> None:
         self.notifications.clear()
         with open(self.directory / "log", "ab") as log:
-            self._process = subprocess.Popen([TM16D, "--config", self.config_path], env=self.env,
-                                             stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+            self._process = subprocess.Popen([*self.wrapper, TM16D, "--config", self.config_path],
+                                             env=self.env, stdin=subprocess.DEVNULL, stdout=log,
+                                             stderr=log)
         self.pid = self._process.pid
         self._wait_until_ready(0)
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Iterable, Sequence
 
 from .board import EDGE, FLOATING, LINES_PER_CHIP, LOW, Board, Gpiochip, Line
-from .build import BUILD
+from .build import preload
 from .edgelog import Edge, EdgeLog
 from .panel import Panel
 
@@ -40,11 +40,7 @@ class Gpio:
         self.log = EdgeLog(memory, self.board)
         self.panels: list[Panel] = []
         self._inputs: dict[int, list[tuple[Panel, str]]] = defaultdict(list)
-        self.env = {
-            "GPIO_STANDIN": str(self.root),
-            "LD_PRELOAD": str(BUILD / "tests/standin/libstandin.so"),
-            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
-        }
+        self.env = {"GPIO_STANDIN": str(self.root), **preload("standin")}
 
     def close(self) -> None:
         shutil.rmtree(self.root)

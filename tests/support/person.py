@@ -13,7 +13,6 @@ from typing import Any
 from .build import SANITIZER_REPORT, TM16CTL, environment
 from .daemon import Daemon
 from .panel import Panel
-from .relatives import set_keys
 from .salvage import Salvaged, Spot
 from .waiting import TIMEOUT
 
@@ -133,7 +132,7 @@ class Person:
 
     def press(self, scan: bytes) -> None:
         for keys in scan, self.chip.model.sheet.idle_keys:
-            set_keys(self.chip, keys)
+            self.chip.set_keys(keys)
             self.chip.wait_for_scans(4)
 
     def truth(self) -> str:

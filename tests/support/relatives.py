@@ -8,13 +8,6 @@ RELATIVES = {"tm1628": WITH_DIO, "tm1638": WITH_DIO, "tm1640": TWO_WIRE,
              "tm1637": {"clk": 17, "dio": 27}}
 
 
-def set_keys(panel: Panel, scan: bytes) -> None:
-    """After its key bytes a chip lets go of the wire, which the TM1637's stop relies on."""
-    panel.set_keys(scan.ljust(8, b"\xff"))
-
-
 def attach(gpio: Gpio, chip: str, **pins: int) -> Panel:
     """On the usual lines, unless others are given."""
-    panel = gpio.attach(chip, **(pins or {**PINS, **RELATIVES}[chip]))
-    set_keys(panel, panel.model.sheet.idle_keys)
-    return panel
+    return gpio.attach(chip, **(pins or {**PINS, **RELATIVES}[chip]))

@@ -1,0 +1,105 @@
+"""For any wiring and any operations, the simulated chip ends up showing what the API reports."""
+
+import random
+
+import pytest
+
+from support import wait_for
+from support.sim import sim
+
+# Grids, SEG pins, bytes a grid, and whether the last three SEG pins are GRID5 to GRID7.
+CHIPS = {
+    "tm1624": (7, range(1, 15), 2, True), "tm1623c": (7, range(1, 15), 2, True),
+    "fm1624": (7, [*range(1, 11), 12, 13, 14], 2, True),
+    "tm1628": (7, [*range(1, 11), 12, 13, 14], 2, True), "tm1638": (8, range(1, 11), 2, False),
+    "tm1637": (6, range(1, 9), 1, False), "tm1640": (16, range(1, 9), 1, False),
+    "tm1646": (18, range(1, 9), 1, False),
+}
+# The bits of `segments`, in the order in which the config lists their pins.
+BITS = {"7-segment": range(8), "14-segment": [*range(6), *range(8, 16), 7], "matrix": range(8)}
+
+
+class Wiring:
+    def __init__(self, chance, chip):
+        grids, segs, self.stride, shared = CHIPS[chip]
+        grids = chance.randint(4, 7) if shared else grids
+        free = [(grid, seg) for grid in range(1, grids + 1) for seg in segs
+                if not shared or seg + grids < 19]
+        chance.shuffle(free)
+
+        self.chip, self.kind = chip, chance.choice(list(BITS))
+        self.leds = {f"l{n}": free.pop() for n in range(chance.randint(0, 3))}
+        self.colon = free.pop() if self.kind != "matrix" and chance.random() < 0.5 else None
+        count = chance.randint(2, len(free) // len(BITS[self.kind]))
+        self.digits = [{bit: free.pop() if chance.random() < 0.95 else None
+                        for bit in BITS[self.kind]} for _ in range(count)]
+
+    def section(self):
+        def pins(positions):
+            return " ".join("%d:%d" % position if position else "-" for position in positions)
+
+        keys = [f"digit.{n} = {pins(digit.values())}" for n, digit in enumerate(self.digits, 1)]
+        keys += [f"led.{name} = {pins([position])}" for name, position in self.leds.items()]
+        keys += [f"colon = {pins([self.colon])}"] * bool(self.colon)
+        return sim(f"kind = {self.kind}", "scroll_speed = 0.1", *keys, chip=self.chip)
+
+    def reported(self, state):
+        """For each wired position, whether the API says that it is lit."""
+        lit = {position: state["leds"][name] for name, position in self.leds.items()}
+        lit[self.colon] = state.get("colon")
+        for digit, value in zip(self.digits, state["segments"], strict=True):
+            value |= 0x300 if self.kind == "14-segment" and value & 0x40 else 0
+            lit |= {position: bool(value >> bit & 1) for bit, position in digit.items()}
+        return {position: on for position, on in lit.items() if position}
+
+    def shown(self, state):
+        ram = int.from_bytes(bytes(state["sim"]["ram"]), "little")
+        return {(grid, seg): bool(ram >> (grid - 1) * 8 * self.stride + seg - 1 & 1)
+                for grid, seg in self.reported(state)}
+
+
+def operation(chance):
+    def values(most):
+        return [chance.randrange(256) for _ in range(chance.randint(0, most))]
+
+    text = "".join(chance.choices("0189.:-AbW°€ ", k=chance.randint(0, 9)))
+    screen = {"screen": chance.choice("abc"), "priority": chance.randint(0, 2), "dwell": 600,
+              "ttl": chance.choice([0, 0, 0.01]), "stale": chance.choice([0, 0, 0.01])}
+    return chance.choice([
+        ("text", {"text": text, "overflow": chance.choice(["scroll", "clip", "error"]), **screen}),
+        ("segments", {"segments": values(4), "colon": chance.random() < 0.5, **screen}),
+        ("ram", {"bytes": values(8), "address": chance.randrange(8), **screen}),
+        ("number", {"value": chance.uniform(-200, 200), **screen}),
+        ("bar", {"value": chance.randrange(100), **screen}),
+        ("animate", {"frames": [values(2), values(2)], "interval": 0.02, "repeat": 1, **screen}),
+        ("led", {"name": f"l{chance.randrange(3)}", "on": "toggle"}),
+        ("brightness", {"brightness": chance.randrange(9)}), ("power", {"on": "toggle"}),
+        ("remove", {"screen": chance.choice("abc")}), ("next", {}), ("dismiss", {}), ("dim", {}),
+        ("press", {"key": "ks1k1"}),
+    ])
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_the_chip_ends_up_showing_what_is_reported(start, chip):
+    d, anything_lit = start(""), 0
+    for seed in range(12):
+        chance = random.Random(f"{chip} {seed}")
+        wiring = Wiring(chance, chip)
+        d.reload(wiring.section())
+        client = d.connect()
+
+        def agrees():
+            state = client.call("get")
+            model = state["sim"]
+            return (wiring.shown(state) == wiring.reported(state)
+                    and (model["on"], model["segments"]) == (state["on"], state["segments"])
+                    and (not state["on"] or model["brightness"] == state["brightness"]))
+
+        for _ in range(8):
+            for _ in range(chance.randint(1, 10)):
+                name, args = operation(chance)
+                client.call(name, **args)
+            wait_for(agrees, explain=lambda: (seed, wiring.section(), client.seen[-1]))
+            anything_lit += any(wiring.shown(client.seen[-1]).values())
+            assert client.seen[-1]["sim"]["faults"] == 0
+    assert anything_lit > 40 and "not reloaded" not in d.log()
