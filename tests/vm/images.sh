@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Part of ./dev: the kernels and disks that the virtual machines boot.
 
-GUEST_PACKAGES=(curl procps qemu-guest-agent systemd-sysv udev)
+GUEST_PACKAGES=(curl passwd procps qemu-guest-agent systemd-sysv udev)
 
 # dependencies_of PATTERN: an apt pattern. The kernel's real packages have its version in their names.
 dependencies_of() {
@@ -26,7 +26,7 @@ make_pc_kernel() {
 	rm -rf "$work"
 	headers=$(dependencies_of '?exact-name(linux-headers-amd64)')
 	unpack_from_debian trixie amd64 "$work" busybox-static "$headers" \
-		"$(dependencies_of "$headers")?name(^linux-(headers|kbuild))" \
+		"$(dependencies_of "$headers")?or(?name(^linux-headers),?name(^linux-kbuild))" \
 		"$(dependencies_of '?exact-name(linux-image-amd64)')" \
 		"$(dependencies_of '?exact-name(linux-source)')"
 	version=$(basename "$work"/usr/lib/modules/*)
