@@ -35,7 +35,7 @@ bootstrap() {
 	need_debian_mirror
 	quietly as_root unshare --mount mmdebstrap --mode=root --variant=apt \
 		--architectures="$2" --include="${*:3}" --aptopt='Acquire::Retries "3"' \
-		--dpkgopt=force-unsafe-io --dpkgopt='path-exclude=/usr/share/locale/*' \
+		--dpkgopt=force-unsafe-io \
 		trixie "$1" "deb [signed-by=$DEBIAN_KEYRING] $(debian_mirror) trixie main"
 }
 
