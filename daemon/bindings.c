@@ -38,14 +38,19 @@ static bool check_trigger(const struct display_config *config, const char *trigg
 	return known;
 }
 
-/* What it would draw on this display can be tried now, instead of failing at the key press. */
-static bool try_drawing(const struct display_config *config, const struct operation *operation,
-			json_t *args, struct refusal *refusal)
+/* What depends on the display is tried now, instead of failing at the key press. */
+static bool try_on(const struct display_config *config, const struct operation *operation,
+		   json_t *args, struct refusal *refusal)
 {
-	if (!operation->make || json_object_get(args, "display"))
+	const char *led = args_get_text(args, "name", NULL);
+
+	if (led && tm16_wiring_find_led(&config->panel.wiring, led) < 0)
+		return refuse(refusal, REFUSAL_BAD_ARGUMENT, "display %s has no LED %s",
+			      config->name, led);
+	if (!operation->make)
 		return true;
 
-	struct draft draft = { config, moment_now(), (const uint8_t[TM16_RAM_MAX]){ 0 }, refusal };
+	struct draft draft = { config, moment_now(), NULL, refusal };
 	json_t *copy = json_deep_copy(args);
 	struct content *content = content_new(operation, copy, &draft);
 	bool made = content;
@@ -56,8 +61,7 @@ static bool try_drawing(const struct display_config *config, const struct operat
 }
 
 /* Reads "OPERATION BODY", where the body is read like one sent over HTTP. */
-static const struct operation *read_request(const struct display_config *config, const char *text,
-					    json_t *args, struct refusal *refusal)
+static const struct operation *read_request(const char *text, json_t *args, struct refusal *refusal)
 {
 	const struct argument *lists[ARGUMENT_LISTS_MAX];
 	char name[TM16_WORD_SIZE];
@@ -78,35 +82,73 @@ static const struct operation *read_request(const struct display_config *config,
 	operation_get_arguments(operation, lists);
 
 	bool good = payload_read(args, operation, &body, PAYLOAD_JSON, refusal) &&
-		    args_check(args, lists, refusal) &&
-		    try_drawing(config, operation, args, refusal);
+		    args_check(args, lists, refusal);
 
 	buffer_free(&body);
 	return good ? operation : NULL;
 }
 
-void bindings_read(struct display_config *config, struct tm16_settings *settings)
+void bindings_read(struct display_config *config, struct tm16_settings *settings,
+		   const struct section *section)
 {
 	const struct tm16_setting *item;
 
 	config->bindings = json_array();
 	for (size_t i = 0; (item = tm16_settings_next(settings, PREFIX, &i));) {
 		const char *trigger = item->key + strlen(PREFIX);
+		struct origin origin = section->origins[i - 1];
 		const struct operation *operation = NULL;
 		json_t *args = json_object();
 		struct refusal refusal;
 
 		if (check_trigger(config, trigger, &refusal))
-			operation = read_request(config, item->value, args, &refusal);
+			operation = read_request(item->value, args, &refusal);
 		if (operation)
-			json_array_append_new(config->bindings,
-					      json_pack("{s:s, s:s, s:O}", "trigger", trigger, "op",
-							operation->name, "args", args));
+			json_array_append_new(
+				config->bindings,
+				json_pack("{s:s, s:s, s:O, s:o, s:i}", "trigger", trigger, "op",
+					  operation->name, "args", args, "file",
+					  json_string_nocheck(origin.file), "line", origin.line));
 		else
 			tm16_settings_fail(settings, item->key, "%s: %s", item->key,
 					   refusal.message);
 		json_decref(args);
 	}
+}
+
+static bool try_binding(const struct config *config, const char *own_display, const json_t *binding,
+			struct refusal *refusal)
+{
+	json_t *args = json_object_get(binding, "args");
+	const char *target = args_get_text(args, "display", own_display);
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		if (strcasecmp(config->displays[i]->name, target) == 0)
+			return try_on(config->displays[i],
+				      operation_find(args_get_text(binding, "op", ""), refusal),
+				      args, refusal);
+	}
+	return refuse(refusal, REFUSAL_UNKNOWN_DISPLAY, "there is no display %s", target);
+}
+
+bool bindings_check(const struct config *config, struct config_error *error)
+{
+	struct refusal refusal;
+	const json_t *binding;
+	size_t n;
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		json_array_foreach (config->displays[i]->bindings, n, binding) {
+			struct origin origin = { args_get_text(binding, "file", ""),
+						 args_get_unsigned(binding, "line", 0) };
+
+			if (!try_binding(config, config->displays[i]->name, binding, &refusal))
+				return config_fail(error, origin, PREFIX "%s: %s",
+						   args_get_text(binding, "trigger", ""),
+						   refusal.message);
+		}
+	}
+	return true;
 }
 
 static void run_bound(struct daemon *daemon, const struct event *event)

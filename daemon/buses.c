@@ -300,6 +300,8 @@ int buses_new(struct buses **out, sd_event *loop)
 		return ret;
 	}
 
+	/* Timers must not act on keys as they were before the reports that are waiting. */
+	sd_event_source_set_priority(buses->source, SD_EVENT_PRIORITY_IMPORTANT);
 	*out = buses;
 	return 0;
 }

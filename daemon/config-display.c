@@ -99,7 +99,6 @@ static void read_display(const struct config *config, struct display_config *dis
 						? DEFAULT_COLUMNS_PER_SECOND
 						: DEFAULT_DIGITS_PER_SECOND;
 	check_neighbours(config, display, settings);
-	bindings_read(display, settings);
 
 	uint32_t cells[TM16_CELLS_MAX];
 
@@ -128,6 +127,8 @@ bool config_add_display(struct config *config, const char *name, const struct se
 	tm16_format(display->name, sizeof(display->name), "%s", name);
 	tm16_settings_init(&settings, board->merged.settings, board->merged.count, &cause);
 	read_display(config, display, &settings);
+	if (!settings.status)
+		bindings_read(display, &settings, &board->merged);
 	if (settings.status)
 		section_blame(&board->merged, &cause, error);
 	board_free(board);

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "config.h"
+#include "bindings.h"
 #include "textfile.h"
 
 #define DEFAULT_HTTP "127.0.0.1:8016"
@@ -192,7 +192,7 @@ struct config *config_parse(const char *path, struct buffer *text, struct config
 
 	struct config *config = must(calloc(1, sizeof(*config)));
 
-	if (!read_sections(config, sections, error)) {
+	if (!read_sections(config, sections, error) || !bindings_check(config, error)) {
 		config_free(config);
 		config = NULL;
 	}

@@ -27,7 +27,7 @@ struct display_config {
 	bool has_stop_text;
 
 	struct gesture_times gesture_times;
-	/* [{"trigger":"KEY.GESTURE","op":...,"args":{...}}, ...] */
+	/* [{"trigger":"KEY.GESTURE","op":...,"args":{...},"file":...,"line":...}, ...] */
 	json_t *bindings;
 };
 

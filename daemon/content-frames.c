@@ -47,7 +47,7 @@ bool content_make_animation(struct content *content, const struct draft *draft)
 	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
 	json_t *frames = json_object_get(content->args, "frames");
 	unsigned rounds = args_get_unsigned(content->args, "repeat", 0);
-	uint32_t lost = 0;
+	uint32_t lost = 0, unknown = 0;
 
 	content->frame_count = json_array_size(frames);
 	if (content->frame_count < 1 || content->frame_count > FRAMES_MAX)
@@ -63,8 +63,11 @@ bool content_make_animation(struct content *content, const struct draft *draft)
 				       read_frame(cells, json_array_get(frames, i), draft)))
 			return false;
 		lost |= tm16_wiring_draw(wiring, cells, content->frames[i]);
+		if (!unknown && json_is_string(json_array_get(frames, i)))
+			unknown = first_unknown(json_string_value(json_array_get(frames, i)));
 	}
 
+	content_warn_unknown(content, unknown);
 	content_warn_lost(content, lost, wiring);
 	content->step = args_get_duration(content->args, "interval", DEFAULT_INTERVAL_NS);
 	content->pass = content->step * content->frame_count * max_u64(rounds, 1);

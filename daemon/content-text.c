@@ -53,8 +53,12 @@ static uint32_t lost_everywhere(const struct tm16_text *strip, const struct tm16
 {
 	uint32_t used = 0, lost = UINT32_MAX;
 
-	for (size_t i = 0; i < strip->length; i++)
-		used |= strip->cells[i];
+	for (int i = 0; (size_t)i < strip->length; i++) {
+		uint32_t cell;
+
+		tm16_text_window(strip, i, &cell, 1);
+		used |= cell;
+	}
 
 	for (unsigned i = 0; i < wiring->cell_count; i++) {
 		uint32_t cells[TM16_CELLS_MAX] = { 0 };
@@ -71,26 +75,40 @@ static void set_scrolling(struct content *content, const struct display_config *
 	const struct tm16_wiring *wiring = &config->panel.wiring;
 	double speed = args_get_number(content->args, "speed", config->scroll_speed);
 	uint64_t windows = content->strip.length - wiring->cell_count + 1;
+	bool rests_are_safe = !content->strip.is_number &&
+			      !tm16_text_splits_number(&content->strip, (int)wiring->cell_count) &&
+			      !tm16_text_splits_number(&content->strip, (int)windows - 1);
 
 	content->step = ns_from_seconds(1 / speed);
 	content->pause =
 		args_get_duration(content->args, "pause", ns_from_seconds(config->scroll_pause));
-	content->draw = content->strip.is_number ? draw_ticker : draw_scrolling;
-	content->pass = content->strip.is_number ? content->strip.length * content->step
-						 : windows * content->step + 2 * content->pause;
+	content->draw = rests_are_safe ? draw_scrolling : draw_ticker;
+	content->pass = !rests_are_safe ? content->strip.length * content->step
+					: windows * content->step + 2 * content->pause;
 	content_warn_lost(content, lost_everywhere(&content->strip, wiring), wiring);
 }
 
-static void clip_number(struct content *content, const struct tm16_wiring *wiring, uint32_t *cells)
+static void clip(struct content *content, const struct tm16_wiring *wiring, int first,
+		 uint32_t *cells)
 {
+	const struct tm16_text *strip = &content->strip;
 	struct tm16_number_format format = { .decimals = TM16_DECIMALS_AUTO };
 	char fitted[TM16_NUMBER_TEXT_SIZE];
 	double value = INFINITY;
 
-	tm16_parse_number(content->text, &value);
+	if (!strip->is_number && !tm16_text_splits_number(strip, first) &&
+	    !tm16_text_splits_number(strip, first + (int)wiring->cell_count)) {
+		content_warn(content, "the text is clipped: it needs %zu digits, and there are %u",
+			     strip->length, wiring->cell_count);
+		return;
+	}
+
+	/* A number alone can give up decimals. Any other that would be cut becomes dashes. */
+	if (strip->is_number)
+		tm16_parse_number(content->text, &value);
 	tm16_number_fit(fitted, value, &format, wiring);
 	cells_from_text(cells, fitted, TM16_ALIGN_RIGHT, wiring);
-	content_warn(content, "the number does not fit, and is shown as %s", fitted);
+	content_warn(content, "a number does not fit, and is shown as %s", fitted);
 }
 
 bool content_set_text(struct content *content, const char *text, const struct draft *draft)
@@ -106,8 +124,11 @@ bool content_set_text(struct content *content, const char *text, const struct dr
 	content->text = must(strdup(text));
 	if (tm16_text_init(strip, text, wiring))
 		out_of_memory();
-	if (strip->unknown)
-		content_warn(content, "no glyph for U+%04X: it is left blank", strip->unknown);
+	content_warn_unknown(content, strip->unknown);
+	if (strncmp(text, "{\"", 2) == 0)
+		content_warn(
+			content,
+			"this is shown as text; if it was meant as arguments, its JSON is broken");
 
 	bool fits = strip->length <= wiring->cell_count;
 
@@ -121,12 +142,11 @@ bool content_set_text(struct content *content, const char *text, const struct dr
 		return true;
 	}
 
-	tm16_text_window(strip, tm16_text_place(strip, wiring, align), cells, wiring->cell_count);
-	if (!fits && strip->is_number)
-		clip_number(content, wiring, cells);
-	else if (!fits)
-		content_warn(content, "the text is clipped: it needs %zu digits, and there are %u",
-			     strip->length, wiring->cell_count);
+	int first = tm16_text_place(strip, wiring, align);
+
+	tm16_text_window(strip, first, cells, wiring->cell_count);
+	if (!fits)
+		clip(content, wiring, first, cells);
 	content_set_cells(content, cells, wiring);
 	return true;
 }

@@ -103,6 +103,7 @@ bool content_make_clock(struct content *content, const struct draft *draft)
 			      wiring->cell_count);
 
 	content_warn_lost(content, tm16_wiring_draw(wiring, cells, ram), wiring);
+	content_warn_unknown(content, first_unknown(content->format));
 	content->draw = draw_clock;
 	return true;
 }
@@ -179,6 +180,7 @@ bool content_make_countdown(struct content *content, const struct draft *draft)
 		.on_wall_clock = has_until,
 		.ends_at = args_get_duration(content->args, "until", draft->now.steady + length),
 	};
+	content->ends = !has_until;
 	content->draw = draw_countdown;
 	return true;
 }

@@ -15,9 +15,13 @@ bool content_make_number(struct content *content, const struct draft *draft)
 	char text[TM16_NUMBER_TEXT_SIZE];
 	int decimals = tm16_number_fit(text, value, &format, wiring);
 
+	if (decimals < 0 && format.unit) {
+		content_warn(content, "there is no room for the unit");
+		format.unit = NULL;
+		decimals = tm16_number_fit(text, value, &format, wiring);
+	}
 	if (decimals < 0)
-		content_warn(content, "%.15g%s does not fit in %u digits", value,
-			     format.unit ? format.unit : "", wiring->cell_count);
+		content_warn(content, "%.15g does not fit in %u digits", value, wiring->cell_count);
 	else if (decimals < format.decimals)
 		content_warn(content, "only %d of %d decimals can be shown", decimals,
 			     format.decimals);

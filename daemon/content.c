@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "content.h"
+#include "fold.h"
 #include "ops.h"
 
 const struct argument blink_arguments[] = {
@@ -77,6 +78,22 @@ void content_warn(struct content *content, const char *format, ...)
 	if (!content->warnings)
 		content->warnings = json_array();
 	json_array_append_new(content->warnings, json_string(warning));
+}
+
+void content_warn_unknown(struct content *content, uint32_t code_point)
+{
+	if (code_point)
+		content_warn(content, "no glyph for U+%04X: it is left blank", code_point);
+}
+
+uint32_t first_unknown(const char *text)
+{
+	struct tm16_folded folded;
+
+	if (tm16_fold(&folded, text))
+		out_of_memory();
+	free(folded.ascii);
+	return folded.unknown;
 }
 
 void content_warn_lost(struct content *content, uint32_t lost, const struct tm16_wiring *wiring)

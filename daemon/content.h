@@ -47,7 +47,7 @@ struct content {
 		     struct picture *picture);
 	/* The time that it needs in view to be seen whole. */
 	uint64_t pass;
-	/* It stands still after that. */
+	/* It comes to an end by itself, so sending it again starts it again. */
 	bool ends;
 	/* The time that the bits in `blink_ram` are on, and then off; or 0. */
 	uint64_t blink;
@@ -70,8 +70,8 @@ struct content {
 struct draft {
 	const struct display_config *config;
 	struct moment now;
-	/* The RAM that the screen showed so far. */
-	const uint8_t *ram;
+	/* What the screen held so far, or NULL. */
+	const struct content *before;
 	struct refusal *refusal;
 };
 
@@ -96,6 +96,7 @@ bool content_make_animation(struct content *content, const struct draft *draft);
 
 /* For the operations that make contents. */
 void content_warn(struct content *content, const char *format, ...) PRINTF_LIKE(2, 3);
+void content_warn_unknown(struct content *content, uint32_t code_point);
 void content_warn_lost(struct content *content, uint32_t lost, const struct tm16_wiring *wiring);
 
 /* Lays text out as the arguments `align`, `overflow`, `speed` and `pause` say. */
@@ -106,6 +107,9 @@ void content_set_cells(struct content *content, const uint32_t *cells,
 		       const struct tm16_wiring *wiring);
 void content_draw_ram(const struct content *content, const struct view *view,
 		      struct picture *picture);
+
+/* The first code point without a glyph, or 0. */
+uint32_t first_unknown(const char *text);
 
 /* Lays out a text of the daemon's own making, and returns whether it fits. */
 bool cells_from_text(uint32_t *cells, const char *text, enum tm16_align align,

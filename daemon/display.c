@@ -9,17 +9,6 @@
 #define ANNOUNCEMENT_COST_NS (40 * NS_PER_MS)
 #define ANNOUNCEMENT_CREDIT_NS (64 * ANNOUNCEMENT_COST_NS)
 
-void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
-		 struct picture *picture)
-{
-	struct view view = { wiring, now, screen ? now.steady - screen->started_at : 0 };
-
-	if (screen && screen->stale)
-		content_draw_dashes(wiring, picture);
-	else
-		content_draw(screen ? screen->content : NULL, &view, picture);
-}
-
 void display_set_brightness(struct display *display, unsigned brightness)
 {
 	display->must_announce |= display->brightness != brightness || !display->brightness_is_set;
@@ -114,7 +103,7 @@ static uint64_t announce(struct display *display, struct moment now)
 void display_update(struct display *display)
 {
 	struct moment now = moment_now();
-	uint64_t next = gestures_advance(&display->gestures, now.steady);
+	uint64_t next = NEVER;
 
 	watch_countdowns(display, now, &next);
 	next = min_u64(next, screens_advance(&display->screens, now.steady));
@@ -184,6 +173,7 @@ void display_take_report(struct display *display, const struct report *report)
 
 	set_fault(display, NULL);
 	gestures_set_keys(&display->gestures, report->keys, report->time);
+	timer_set(&display->gesture_timer, gestures_advance(&display->gestures, report->time));
 	display_update(display);
 }
 
@@ -203,6 +193,14 @@ static void on_timer(void *display)
 	display_update(display);
 }
 
+/* Reports are taken first, so a release that is still on its way does not become a hold. */
+static void on_gesture_timer(void *data)
+{
+	struct display *display = data;
+
+	timer_set(&display->gesture_timer, gestures_advance(&display->gestures, tm16_clock_now()));
+}
+
 struct display *display_new(const struct display_config *config, sd_event *loop,
 			    struct events *events)
 {
@@ -215,6 +213,7 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 	display->gestures = (struct gestures){ config->gesture_times, emit_key, display };
 	tm16_format(display->fault, sizeof(display->fault), "the bus has not reported yet");
 	timer_init(&display->timer, loop, on_timer, display);
+	timer_init(&display->gesture_timer, loop, on_gesture_timer, display);
 	display_update(display);
 	return display;
 }
@@ -222,6 +221,7 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 void display_free(struct display *display)
 {
 	timer_finish(&display->timer);
+	timer_finish(&display->gesture_timer);
 	screens_clear(&display->screens);
 	free(display);
 }
@@ -230,7 +230,7 @@ static void remake_screen(struct display *display, struct screen *screen)
 {
 	const struct content *old = screen->content;
 	struct refusal refusal;
-	struct draft draft = { display->config, moment_now(), old->ram, &refusal };
+	struct draft draft = { display->config, moment_now(), NULL, &refusal };
 	struct content *content = content_new(old->operation, old->args, &draft);
 
 	if (content) {
@@ -261,10 +261,8 @@ static void rewire_leds(struct display *display, const struct tm16_wiring *wirin
 
 void display_reconfigure(struct display *display, const struct display_config *config)
 {
-	if (config->brightness != display->config->brightness) {
+	if (!display->brightness_is_set)
 		display->brightness = config->brightness;
-		display->brightness_is_set = false;
-	}
 
 	rewire_leds(display, &config->panel.wiring);
 	display->gestures.times = config->gesture_times;

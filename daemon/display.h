@@ -38,6 +38,7 @@ struct display {
 	bool has_reported, online;
 	char fault[256];
 	struct gestures gestures;
+	struct timer gesture_timer;
 	struct sim_view sim;
 
 	struct {
@@ -67,9 +68,6 @@ void display_update(struct display *display);
 void display_attach(struct display *display, struct worker *worker, size_t slot);
 void display_take_report(struct display *display, const struct report *report);
 void display_set_fault(struct display *display, const char *fault);
-
-void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
-		 struct picture *picture);
 
 /* Adds the display's state to an object. The warnings of `written`, if any, are included. */
 void display_add_state(const struct display *display, const struct screen *written, json_t *state);

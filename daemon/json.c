@@ -74,6 +74,11 @@ void json_write(struct buffer *out, const json_t *value)
 			   JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
 }
 
+void json_write_exact(struct buffer *out, const json_t *value)
+{
+	json_dump_callback(value, append, out, JSON_COMPACT);
+}
+
 json_t *json_from_bytes(const uint8_t *bytes, size_t count)
 {
 	json_t *list = json_array();

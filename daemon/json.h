@@ -16,6 +16,8 @@ json_t *json_parse(const char *text, size_t length, bool *malformed, struct refu
 
 /* Appends the value, on one line. */
 void json_write(struct buffer *out, const json_t *value);
+/* The same, with every digit that is needed to read the same numbers back. */
+void json_write_exact(struct buffer *out, const json_t *value);
 
 /* `words` ends with NULL. */
 json_t *json_from_words(const char *const *words);

@@ -1,6 +1,13 @@
 mosquitto = dependency('libmosquitto', version: '>= 2.0', required: get_option('mqtt'))
 if mosquitto.found()
-  mqtt_sources = files('broker.c', 'hass-discovery.c', 'hass.c', 'mqtt-request.c', 'mqtt.c')
+  mqtt_sources = files(
+    'broker.c',
+    'hass-discovery.c',
+    'hass.c',
+    'mqtt-request.c',
+    'mqtt-retained.c',
+    'mqtt.c',
+  )
 else
   mqtt_sources = files('mqtt-none.c')
 endif

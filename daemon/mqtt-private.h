@@ -15,8 +15,8 @@ struct mqtt {
 	/* Set when the queue was full, to publish all state again. */
 	struct timer catch_up;
 
-	/* By topic: a hash of the last request that ran, and the last small state that was sent. */
-	json_t *last_requests, *last_states;
+	/* By topic: hashes of the requests that have run, and the gist of what was last sent. */
+	json_t *past_requests, *last_states;
 };
 
 static inline const struct mqtt_config *mqtt_config(const struct mqtt *mqtt)
@@ -42,6 +42,11 @@ void mqtt_publish_all(struct mqtt *mqtt);
 void mqtt_run_request(struct mqtt *mqtt, const char *display, const char *operation,
 		      struct message *message);
 void mqtt_refuse(struct mqtt *mqtt, const struct message *message, const struct refusal *refusal);
+
+struct request;
+bool mqtt_is_news(const struct mqtt *mqtt, const struct request *request,
+		  const struct message *message);
+void mqtt_remember_request(struct mqtt *mqtt, const struct message *message);
 
 /* Home Assistant. With discovery off, these do nothing. */
 void hass_subscribe(struct mqtt *mqtt);

@@ -15,26 +15,6 @@ void mqtt_refuse(struct mqtt *mqtt, const struct message *message, const struct 
 	mqtt_publish_json(mqtt, mqtt_topic(mqtt, "error"), reply, false);
 }
 
-/* FNV-1a */
-static json_int_t hash(const struct buffer *payload)
-{
-	uint64_t value = UINT64_C(0xcbf29ce484222325);
-
-	for (size_t i = 0; i < payload->length; i++)
-		value = (value ^ (uint8_t)payload->data[i]) * UINT64_C(0x100000001b3);
-	return (json_int_t)(value >> 1);
-}
-
-/* A retained message is of unknown age. It may set something, but not tell of the moment. */
-static bool holds_at_any_age(const struct operation *operation, const json_t *args)
-{
-	if (operation->flags & OP_ALERTS || args_get_text(args, "on", NULL) ||
-	    args_get_number(args, "ttl", 0) > 0 || args_get_number(args, "stale", 0) > 0 ||
-	    json_object_get(args, "seconds"))
-		return false;
-	return operation->make || operation->flags & OP_SETS;
-}
-
 static void run_on(struct mqtt *mqtt, const struct request *model, const char *display,
 		   const struct message *message)
 {
@@ -47,8 +27,7 @@ static void run_on(struct mqtt *mqtt, const struct request *model, const char *d
 		mqtt_refuse(mqtt, message, &request.refusal);
 	} else {
 		mqtt->daemon->requests[TRANSPORT_MQTT][true]++;
-		json_object_set_new(mqtt->last_requests, message->topic,
-				    json_integer(hash(&message->payload)));
+		mqtt_remember_request(mqtt, message);
 		if (request.operation->flags & OP_READS)
 			mqtt_publish_json(mqtt, mqtt_topic(mqtt, "result"),
 					  json_incref(request.reply), false);
@@ -58,12 +37,14 @@ static void run_on(struct mqtt *mqtt, const struct request *model, const char *d
 }
 
 /* A group's message may name a display, which not every member need have. */
-static void run_on_all(struct mqtt *mqtt, const struct request *request,
-		       const struct message *message)
+static void run_on_displays(struct mqtt *mqtt, const struct request *request, const char *display,
+			    const struct message *message)
 {
 	const char *only = args_get_text(request->args, "display", NULL);
 
-	for (size_t i = 0; i < mqtt->daemon->display_count; i++) {
+	if (display)
+		run_on(mqtt, request, display, message);
+	for (size_t i = 0; !display && i < mqtt->daemon->display_count; i++) {
 		const char *name = mqtt->daemon->displays[i]->config->name;
 
 		if (!only || strcasecmp(only, name) == 0)
@@ -89,20 +70,6 @@ static bool read_request(struct request *request, const char *name, struct messa
 	       args_check(request->args, lists, &request->refusal);
 }
 
-static bool is_news(const struct mqtt *mqtt, const struct request *request,
-		    const struct message *message)
-{
-	const json_t *last = json_object_get(mqtt->last_requests, message->topic);
-
-	/* An empty message is how a retained alert is deleted. */
-	if (!message->retained)
-		return message->payload.length || !(request->operation->flags & OP_ALERTS);
-
-	/* Running it again at a reconnect would undo what has been set since. */
-	return holds_at_any_age(request->operation, request->args) &&
-	       !(last && json_integer_value(last) == hash(&message->payload));
-}
-
 void mqtt_run_request(struct mqtt *mqtt, const char *display, const char *operation,
 		      struct message *message)
 {
@@ -110,9 +77,7 @@ void mqtt_run_request(struct mqtt *mqtt, const char *display, const char *operat
 
 	if (!read_request(&request, operation, message))
 		mqtt_refuse(mqtt, message, &request.refusal);
-	else if (is_news(mqtt, &request, message) && display)
-		run_on(mqtt, &request, display, message);
-	else if (is_news(mqtt, &request, message))
-		run_on_all(mqtt, &request, message);
+	else if (mqtt_is_news(mqtt, &request, message))
+		run_on_displays(mqtt, &request, display, message);
 	json_decref(request.args);
 }

@@ -40,22 +40,42 @@ void mqtt_publish_json(struct mqtt *mqtt, struct topic topic, json_t *value, boo
 	json_decref(value);
 }
 
+/* Takes the reference to the gist. */
+static bool has_changed(struct mqtt *mqtt, struct topic topic, json_t *gist)
+{
+	bool changed = !json_equal(json_object_get(mqtt->last_states, topic.name), gist);
+
+	json_object_set_new(mqtt->last_states, topic.name, gist);
+	return changed;
+}
+
 void mqtt_publish_change(struct mqtt *mqtt, struct topic topic, const char *payload)
 {
-	if (strcmp(args_get_text(mqtt->last_states, topic.name, ""), payload) == 0)
-		return;
+	if (has_changed(mqtt, topic, json_string(payload)))
+		mqtt_publish(mqtt, topic, payload, true);
+}
 
-	json_object_set_new(mqtt->last_states, topic.name, json_string(payload));
-	mqtt_publish(mqtt, topic, payload, true);
+/* A step of a scroll or a blink is not worth a message that the broker has to keep. */
+static json_t *gist_of(json_t *state, const struct display *display)
+{
+	json_t *gist = json_copy(state);
+
+	json_put(gist, "segments", json_integer(display->screens.version));
+	json_object_del(gist, "colon");
+	return gist;
 }
 
 static void publish_state(struct mqtt *mqtt, const struct display *display)
 {
 	const char *name = display->config->name;
+	struct topic topic = mqtt_topic(mqtt, "%s/state", name);
 	json_t *state = json_object();
 
 	display_add_state(display, NULL, state);
-	mqtt_publish_json(mqtt, mqtt_topic(mqtt, "%s/state", name), state, true);
+	json_object_del(state, "sim");
+	if (has_changed(mqtt, topic, gist_of(state, display)))
+		mqtt_publish_json(mqtt, topic, json_incref(state), true);
+	json_decref(state);
 	mqtt_publish_change(mqtt, mqtt_topic(mqtt, "%s/availability", name),
 			    display->online ? "online" : "offline");
 	hass_publish_state(mqtt, display);
@@ -132,7 +152,7 @@ static void route(struct mqtt *mqtt, struct message *message)
 	memcpy(copy, message->topic, sizeof(copy));
 	while (rest && count < LEVELS_MAX)
 		levels[count++] = strsep(&rest, "/");
-	if (count != 4)
+	if (count != 4 || strcmp(levels[0], "tm16d") != 0)
 		return;
 
 	if (strcmp(levels[1], "group") == 0)
@@ -178,7 +198,7 @@ static void stop(struct mqtt *mqtt, unsigned seconds)
 		broker_stop(mqtt->broker, seconds);
 	subscription_stop(&mqtt->subscription);
 	timer_finish(&mqtt->catch_up);
-	json_decref(mqtt->last_requests);
+	json_decref(mqtt->past_requests);
 	json_decref(mqtt->last_states);
 	free(mqtt);
 }
@@ -189,7 +209,7 @@ static struct mqtt *start(struct daemon *daemon)
 
 	mqtt->daemon = daemon;
 	mqtt->subscription = (struct subscription){ publish_events, mqtt };
-	mqtt->last_requests = json_object();
+	mqtt->past_requests = json_object();
 	mqtt->last_states = json_object();
 	timer_init(&mqtt->catch_up, daemon->loop, catch_up, mqtt);
 

@@ -60,6 +60,7 @@ static bool make_ram(struct content *content, const struct draft *draft)
 	unsigned grids = args_get_unsigned(content->args, "grids", 0);
 	unsigned least_grids = chip->min_grids ? chip->min_grids : chip->grids;
 	unsigned size = tm16_chip_ram_size(chip);
+	struct picture before;
 	size_t i;
 
 	if (address >= size || json_array_size(bytes) > size - address)
@@ -71,7 +72,9 @@ static bool make_ram(struct content *content, const struct draft *draft)
 			      "grids must be from %u to %u on the %s", least_grids, chip->grids,
 			      chip->name);
 
-	memcpy(content->ram, draft->ram, TM16_RAM_MAX);
+	content_draw(draft->before, &(struct view){ &draft->config->panel.wiring, draft->now },
+		     &before);
+	memcpy(content->ram, before.ram, TM16_RAM_MAX);
 	json_array_foreach (bytes, i, byte)
 		content->ram[address + i] = (uint8_t)json_integer_value(byte);
 	content->grids = (uint8_t)grids;

@@ -3,6 +3,7 @@
 #include "ops.h"
 
 #define DEFAULT_DWELL_NS (3 * NS_PER_S)
+#define ALERTS_SET_ASIDE_MAX 4
 #define ALERT_PRIORITY 50
 #define ALERT_TTL_NS (5 * NS_PER_S)
 
@@ -46,28 +47,49 @@ static void remove_placeholder(struct screens *screens, uint64_t now)
 	}
 }
 
+/* An alert that was sent without a name does not cut another such one off in mid-scroll. */
+static void move_aside(struct screens *screens, struct screen *alert)
+{
+	char name[TM16_NAME_SIZE];
+
+	for (unsigned n = 1; n <= ALERTS_SET_ASIDE_MAX && screens->count < SCREENS_MAX; n++) {
+		tm16_format(name, sizeof(name), "%s-%u", alert->name, n);
+		if (!screens_find(screens, name)) {
+			memcpy(alert->name, name, sizeof(name));
+			return;
+		}
+	}
+}
+
+static bool is_same_content(const struct content *a, const struct content *b)
+{
+	return a->operation == b->operation && !a->ends && json_equal(a->args, b->args);
+}
+
 bool request_draw(struct request *request)
 {
+	bool is_named = json_object_get(request->args, "screen");
 	struct display *display = request->display;
 	struct moment now = moment_now();
 	struct screen_rules rules;
 	char name[TM16_NAME_SIZE];
-	struct picture before;
 
 	take_rules(request, name, &rules);
 
-	const struct screen *old = screens_find(&display->screens, name);
-	struct draft draft = { display->config, now, before.ram, &request->refusal };
-
-	screen_draw(old, &display->config->panel.wiring, now, &before);
-
+	struct screen *old = screens_find(&display->screens, name);
+	struct draft draft = { display->config, now, old ? old->content : NULL, &request->refusal };
 	struct content *content = content_new(request->operation, request->args, &draft);
 
 	if (!content)
 		return false;
 
-	bool unchanged = old && !content->ends && old->content->operation == content->operation &&
-			 json_equal(old->content->args, content->args);
+	bool unchanged = old && is_same_content(old->content, content);
+
+	if (unchanged)
+		content->countdown = old->content->countdown;
+	else if (old && !is_named && old->rules.insists && old->rules.ttl && !old->seen &&
+		 old->content->pass)
+		move_aside(&display->screens, old);
 
 	if (!screens_put(&display->screens, name, &rules, content, !unchanged, now.steady)) {
 		content_free(content);

@@ -4,6 +4,8 @@
 
 /* What an insistent screen that does not scroll must get, unless its ttl is less. */
 #define GLANCE_NS NS_PER_S
+/* How long past its ttl an insistent screen waits for a passing cover to go. */
+#define PATIENCE_NS (60 * NS_PER_S)
 
 struct screen *screens_find(const struct screens *screens, const char *name)
 {
@@ -50,8 +52,10 @@ static void show(struct screens *screens, struct screen *screen, uint64_t now)
 
 	if (screens->shown)
 		screens->shown->left_at = now;
-	if (screen)
+	if (screen) {
 		screen->started_at = now;
+		screen->waiting = false;
+	}
 	screens->shown = screen;
 	screens->turn_began_at = now;
 	screens->version++;
@@ -82,6 +86,7 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 	if (restart || screen->stale) {
 		screen->started_at = now;
 		screen->seen = screen->stale = false;
+		screen->waiting = screen != screens->shown;
 		screens->version++;
 	}
 	screens->version += !are_same_rules(&screen->rules, rules);
@@ -128,26 +133,58 @@ static uint64_t after_write(const struct screen *screen, uint64_t duration)
 
 static uint64_t seen_at(const struct screen *screen)
 {
-	return screen->started_at +
-	       max_u64(screen->content->pass, min_u64(screen->rules.ttl, GLANCE_NS));
+	uint64_t glance = min_u64(screen->rules.ttl ? screen->rules.ttl : NEVER, GLANCE_NS);
+
+	return screen->started_at + max_u64(screen->content->pass, glance);
 }
 
-/* Higher screens go first, since whether a lower one may insist depends on them. */
+static bool insists(const struct screen *screen)
+{
+	return screen->rules.insists && !screen->seen;
+}
+
+static uint64_t expires_at(const struct screens *screens, const struct screen *screen)
+{
+	uint64_t due = after_write(screen, screen->rules.ttl), until = NEVER;
+
+	if (!insists(screen) || due == NEVER)
+		return due;
+
+	for (size_t i = 0; i < screens->count; i++) {
+		const struct screen_rules *other = &screens->items[i]->rules;
+
+		if (other->priority > screen->rules.priority)
+			until = min_u64(until, other->ttl ? due + PATIENCE_NS : due);
+	}
+	return until;
+}
+
+/* Higher screens go first, since whether a lower one may stay depends on them. */
 static struct screen *find_expired(const struct screens *screens, uint64_t now)
 {
-	unsigned top = top_priority(screens);
 	struct screen *found = NULL;
 
 	for (size_t i = 0; i < screens->count; i++) {
 		struct screen *screen = screens->items[i];
-		bool stays =
-			screen->rules.insists && !screen->seen && screen->rules.priority == top;
 
-		if (now >= after_write(screen, screen->rules.ttl) && !stays &&
+		if (now >= expires_at(screens, screen) &&
 		    (!found || screen->rules.priority > found->rules.priority))
 			found = screen;
 	}
 	return found;
+}
+
+/* A new alert does not wait for the turn of an equal, unless that is an unseen alert too. */
+static struct screen *find_intruder(const struct screens *screens)
+{
+	for (size_t i = 0; i < screens->count && !insists(screens->shown); i++) {
+		struct screen *screen = screens->items[i];
+
+		if (insists(screen) && screen->waiting &&
+		    screen->rules.priority == screens->shown->rules.priority)
+			return screen;
+	}
+	return NULL;
 }
 
 /* When a priority comes into view: the screen last written, or else the one that was cut off. */
@@ -208,7 +245,7 @@ uint64_t screens_advance(struct screens *screens, uint64_t now)
 			screens->version++;
 		}
 		next = sooner(next, screen->stale ? NEVER : stale_at, now);
-		next = sooner(next, after_write(screen, screen->rules.ttl), now);
+		next = sooner(next, expires_at(screens, screen), now);
 	}
 
 	if (!screens->shown || screens->shown->rules.priority != top)
@@ -216,7 +253,20 @@ uint64_t screens_advance(struct screens *screens, uint64_t now)
 	else if (now >= turn_ends_at(screens))
 		screens_skip(screens, now);
 
-	if (screens->shown && screens->shown->rules.insists && !screens->shown->seen)
+	if (screens->shown && find_intruder(screens))
+		show(screens, find_intruder(screens), now);
+	if (screens->shown && insists(screens->shown))
 		next = sooner(next, seen_at(screens->shown), now);
 	return min_u64(next, turn_ends_at(screens));
+}
+
+void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
+		 struct picture *picture)
+{
+	struct view view = { wiring, now, screen ? now.steady - screen->started_at : 0 };
+
+	if (screen && screen->stale)
+		content_draw_dashes(wiring, picture);
+	else
+		content_draw(screen ? screen->content : NULL, &view, picture);
 }

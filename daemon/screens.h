@@ -11,7 +11,7 @@
 struct screen_rules {
 	unsigned priority;
 	uint64_t dwell, ttl, stale_after;
-	/* Outlives its ttl until it has been seen whole, unless a higher screen covers it. */
+	/* Outlives its ttl until it has been seen whole, unless it is covered for long. */
 	bool insists;
 	/* Is not saved, and goes when any other screen is drawn. */
 	bool placeholder;
@@ -28,6 +28,8 @@ struct screen {
 	/* When it last lost the view or the turn; 0 if it has never had it. */
 	uint64_t left_at;
 	bool seen, stale;
+	/* It has not been in view since it changed. */
+	bool waiting;
 };
 
 /* Zeroed is empty. */
@@ -57,5 +59,9 @@ void screens_skip(struct screens *screens, uint64_t now);
 
 /* Brings `shown` up to date. Call after any change, and again at the time that it returns. */
 uint64_t screens_advance(struct screens *screens, uint64_t now);
+
+/* `screen` may be NULL. */
+void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
+		 struct picture *picture);
 
 #endif

@@ -39,7 +39,7 @@ static void compose(const struct store *store, struct buffer *text)
 	json_t *whole =
 		json_pack("{s:i, s:O}", "version", FORMAT_VERSION, "displays", store->snapshots);
 
-	json_write(text, whole);
+	json_write_exact(text, whole);
 	buffer_append(text, "\n", 1);
 	json_decref(whole);
 }

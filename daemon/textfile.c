@@ -8,8 +8,6 @@
 #include "bounds.h"
 #include "textfile.h"
 
-#define SPACE " \t\r\n"
-
 int file_read(struct buffer *contents, const char *path, size_t max)
 {
 	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY), ret = 0;
@@ -100,18 +98,15 @@ char *secret_read(const char *path, const char **problem)
 		return NULL;
 	}
 
-	const char *start = text.data + strspn(text.data, SPACE);
-	size_t length = strlen(start);
+	bool has_nul = strlen(text.data) != text.length;
+	const char *line = tm16_trim(text.data);
 
-	while (length && strchr(SPACE, start[length - 1]))
-		length--;
-
-	if (!length)
-		*problem = "the file is empty";
-	else if (strcspn(start, "\r\n") < length || strlen(text.data) != text.length)
+	if (has_nul || strpbrk(line, "\r\n"))
 		*problem = "the file must hold one line of text";
+	else if (!line[0])
+		*problem = "the file is empty";
 	else
-		secret = must(strndup(start, length));
+		secret = must(strdup(line));
 	buffer_free(&text);
 	return secret;
 }

@@ -26,6 +26,16 @@ void tm16_format(char *out, size_t size, const char *format, ...)
 	va_end(args);
 }
 
+char *tm16_trim(char *text)
+{
+	static const char space[] = " \t\r\n";
+	size_t length = strlen(text);
+
+	while (length && strchr(space, text[length - 1]))
+		text[--length] = '\0';
+	return text + strspn(text, space);
+}
+
 void tm16_list_append(char *list, size_t size, const char *word)
 {
 	size_t length = strlen(list);

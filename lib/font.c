@@ -19,7 +19,7 @@ static const char *const seven_segment[CHARACTERS] = {
 	['O'] = "abcdef",  ['P'] = "abefg",   ['Q'] = "abcfg",   ['R'] = "eg",
 	['S'] = "acdfg",   ['T'] = "defg",    ['U'] = "bcdef",   ['V'] = "bdf",
 	['W'] = "bdfg",    ['X'] = "cf",      ['Y'] = "bcdfg",   ['Z'] = "abde",
-	['a'] = "abcdeg",  ['c'] = "deg",     ['e'] = "abdefg",  ['g'] = "abcdfg",
+	['a'] = "abcdeg",  ['c'] = "deg",     ['e'] = "abdefg",  ['g'] = "acdef",
 	['h'] = "cefg",    ['i'] = "e",       ['j'] = "cd",      ['l'] = "ef",
 	['n'] = "ceg",     ['o'] = "cdeg",    ['u'] = "cde",     ['v'] = "cde",
 	['!'] = "b.",      ['"'] = "bf",      ['#'] = "bcdefg",  ['$'] = "acdfg.",

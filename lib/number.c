@@ -37,7 +37,7 @@ static void format_number(char *out, double value, int decimals, int zeros, cons
 
 	tm16_format(out, TM16_NUMBER_TEXT_SIZE, "%s%.*s%.*s%s%s%s",
 		    value < 0 && scaled > 0 ? "-" : "", zeros, "00000000000000000000000000000000",
-		    whole, digits, decimals ? "." : "", digits + whole, unit ? unit : "");
+		    whole, digits, decimals ? "." : "", digits + whole, unit);
 }
 
 /* A decimal point without an LED would make another number, so that does not fit either. */
@@ -58,19 +58,35 @@ static bool fits(const char *utf8, bool has_point, const struct tm16_wiring *wir
 	return short_enough && !(has_point && tm16_wiring_draw(wiring, cells, ram) & TM16_CELL_DOT);
 }
 
+/* Seven segments draw 30s as 305. */
+static bool reads_as_digit(const char *unit, const struct tm16_wiring *wiring)
+{
+	for (const char *digit = "0123456789"; *digit && wiring->kind == TM16_KIND_7_SEGMENT;
+	     digit++) {
+		if (tm16_font_7_segment(*digit) == tm16_font_7_segment(unit[0]) &&
+		    !(unit[0] & 0x80))
+			return true;
+	}
+	return false;
+}
+
 int tm16_number_fit(char out[TM16_NUMBER_TEXT_SIZE], double value,
 		    const struct tm16_number_format *format, const struct tm16_wiring *wiring)
 {
 	int decimals =
 		format->decimals == TM16_DECIMALS_AUTO ? decimals_needed(value) : format->decimals;
 
+	const char *name = format->unit ? format->unit : "";
+	char unit[TM16_NUMBER_TEXT_SIZE];
+
+	tm16_format(unit, sizeof(unit), "%s%s", reads_as_digit(name, wiring) ? " " : "", name);
 	for (; decimals >= 0; decimals--) {
 		if (!(scale(value, decimals) < SCALED_MAX))
 			continue;
 
 		for (int zeros = format->pad_with_zeros ? (int)wiring->cell_count - 1 : 0;
 		     zeros >= 0; zeros--) {
-			format_number(out, value, decimals, zeros, format->unit);
+			format_number(out, value, decimals, zeros, unit);
 			if (fits(out, decimals > 0, wiring))
 				return decimals;
 		}

@@ -68,18 +68,11 @@ static bool fold_value(const char *text, char value[TM16_NUMBER_SIZE])
 	if (tm16_fold(&folded, text))
 		return false;
 
-	const char *start = folded.ascii + strspn(folded.ascii, " ");
-	size_t length = strlen(start);
+	const char *trimmed = tm16_trim(folded.ascii);
+	bool fits = strlen(trimmed) < TM16_NUMBER_SIZE;
 
-	while (length && start[length - 1] == ' ')
-		length--;
-
-	bool fits = length < TM16_NUMBER_SIZE;
-
-	if (fits) {
-		memcpy(value, start, length);
-		value[length] = '\0';
-	}
+	if (fits)
+		memcpy(value, trimmed, strlen(trimmed) + 1);
 	free(folded.ascii);
 	return fits;
 }
@@ -131,8 +124,12 @@ bool tm16_parse_number(const char *text, double *number)
 
 bool tm16_parse_unsigned(const char *text, unsigned min, unsigned max, unsigned *number)
 {
+	const char *mark = strpbrk(text, ".,");
 	double value;
 
+	/* "1,000" is 1 to some and 1000 to others. */
+	if (mark && strspn(mark + 1, DIGITS) == 3)
+		return false;
 	if (!tm16_parse_number(text, &value) || value < min || value > max || value != floor(value))
 		return false;
 

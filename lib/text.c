@@ -1,3 +1,4 @@
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +8,21 @@
 #include "parse.h"
 #include "text.h"
 
+/* On a cell of a strip: it continues the number in the cell before it. */
+#define CELL_JOINED (TM16_CELL_COLON << 1)
+
+static uint32_t joint_at(const char *start, const char *at)
+{
+	const char *before = at - (at > start);
+
+	if (at > start + 1 && (*before == '.' || *before == ','))
+		before--;
+	return at > start && isdigit((unsigned char)*at) &&
+			       (isdigit((unsigned char)*before) || *before == '-')
+		       ? CELL_JOINED
+		       : 0;
+}
+
 /* A dot or a colon joins the cell before it, or a blank one if that has one already. */
 static void add_mark(struct tm16_text *text, uint32_t mark)
 {
@@ -15,39 +31,63 @@ static void add_mark(struct tm16_text *text, uint32_t mark)
 	text->cells[text->length - 1] |= mark;
 }
 
-static void add_digits(struct tm16_text *text, const char *ascii, enum tm16_kind kind)
+static void add_digit(struct tm16_text *text, char character, uint32_t joint, enum tm16_kind kind)
 {
-	for (; *ascii; ascii++) {
-		if (*ascii == '.' || *ascii == ',')
-			add_mark(text, TM16_CELL_DOT);
-		else if (*ascii == ':' || *ascii == ';')
-			add_mark(text, TM16_CELL_COLON);
-		else if (kind == TM16_KIND_14_SEGMENT)
-			text->cells[text->length++] = tm16_font_14_segment(*ascii);
-		else
-			text->cells[text->length++] = tm16_font_7_segment(*ascii);
-	}
+	if (character == '.' || character == ',')
+		add_mark(text, TM16_CELL_DOT);
+	else if (character == ':' || character == ';')
+		add_mark(text, TM16_CELL_COLON);
+	else if (kind == TM16_KIND_14_SEGMENT)
+		text->cells[text->length++] = tm16_font_14_segment(character) | joint;
+	else
+		text->cells[text->length++] = tm16_font_7_segment(character) | joint;
 }
 
-static void add_columns(struct tm16_text *text, const char *ascii, unsigned rows)
+static void add_columns(struct tm16_text *text, char character, uint32_t joint, unsigned rows)
 {
 	unsigned margin = rows > TM16_FONT_HEIGHT ? (rows - TM16_FONT_HEIGHT) / 2 : 0;
+	uint8_t columns[TM16_FONT_WIDTH_MAX];
+	unsigned width = tm16_font_matrix(character, columns);
 
-	for (; *ascii; ascii++) {
-		uint8_t columns[TM16_FONT_WIDTH_MAX];
-		unsigned width = tm16_font_matrix(*ascii, columns);
+	if (text->length)
+		text->cells[text->length++] = joint;
+	for (unsigned i = 0; i < width; i++)
+		text->cells[text->length++] = (uint32_t)columns[i] << margin | joint;
+}
 
-		if (text->length)
-			text->cells[text->length++] = 0;
-		for (unsigned i = 0; i < width; i++)
-			text->cells[text->length++] = (uint32_t)columns[i] << margin;
+/* Returns whether it fits. */
+static bool fill(struct tm16_text *text, const char *ascii, const struct tm16_wiring *wiring)
+{
+	text->length = 0;
+	for (const char *at = ascii; *at; at++) {
+		if (wiring->kind == TM16_KIND_MATRIX)
+			add_columns(text, *at, joint_at(ascii, at), wiring->rows);
+		else
+			add_digit(text, *at, joint_at(ascii, at), wiring->kind);
 	}
+	return text->length <= wiring->cell_count;
+}
+
+/* Space around a number, or around text that does not fit, comes from a template and goes. */
+static void lay_out(struct tm16_text *text, char *ascii, const struct tm16_wiring *wiring)
+{
+	bool fits = fill(text, ascii, wiring);
+	const char *trimmed = tm16_trim(ascii);
+	char plain[TM16_NUMBER_SIZE];
+
+	text->is_number = tm16_plain_number(trimmed, plain);
+	text->is_time = strchr(ascii, ':') && !ascii[strspn(ascii, "0123456789:-")];
+	if (!text->is_number && !fits)
+		fill(text, trimmed, wiring);
+
+	/* "21 100" may be two numbers, so its space stays if there is room. */
+	if (text->is_number && !(strchr(trimmed, ' ') && fill(text, trimmed, wiring)))
+		fill(text, plain, wiring);
 }
 
 int tm16_text_init(struct tm16_text *text, const char *utf8, const struct tm16_wiring *wiring)
 {
-	bool matrix = wiring->kind == TM16_KIND_MATRIX;
-	char plain[TM16_NUMBER_SIZE];
+	size_t widest = wiring->kind == TM16_KIND_MATRIX ? TM16_FONT_WIDTH_MAX + 1 : 1;
 	struct tm16_folded folded;
 	int ret = tm16_fold(&folded, utf8);
 
@@ -55,24 +95,17 @@ int tm16_text_init(struct tm16_text *text, const char *utf8, const struct tm16_w
 	if (ret)
 		return ret;
 
-	const char *ascii = folded.ascii;
-	size_t length = strlen(ascii), indent = strspn(ascii, " ");
-
 	text->unknown = folded.unknown;
-	text->is_number = tm16_plain_number(ascii + indent, plain);
-	text->is_time = strchr(ascii, ':') && !ascii[strspn(ascii, "0123456789:-")];
-	if (text->is_number)
-		memcpy(folded.ascii + indent, plain, strlen(plain) + 1);
-
-	text->cells = calloc(length * (matrix ? TM16_FONT_WIDTH_MAX + 1 : 1) + 1, sizeof(uint32_t));
-	if (!text->cells)
-		ret = -ENOMEM;
-	else if (matrix)
-		add_columns(text, ascii, wiring->rows);
-	else
-		add_digits(text, ascii, wiring->kind);
+	text->cells = calloc(strlen(folded.ascii) * widest + 1, sizeof(uint32_t));
+	if (text->cells)
+		lay_out(text, folded.ascii, wiring);
 	free(folded.ascii);
-	return ret;
+	return text->cells ? 0 : -ENOMEM;
+}
+
+bool tm16_text_splits_number(const struct tm16_text *text, int index)
+{
+	return index > 0 && (size_t)index < text->length && text->cells[index] & CELL_JOINED;
 }
 
 void tm16_text_finish(struct tm16_text *text)
@@ -105,6 +138,8 @@ void tm16_text_window(const struct tm16_text *text, int first, uint32_t *cells, 
 	for (unsigned i = 0; i < count; i++) {
 		int index = first + (int)i;
 
-		cells[i] = index >= 0 && (size_t)index < text->length ? text->cells[index] : 0;
+		cells[i] = index >= 0 && (size_t)index < text->length
+				   ? text->cells[index] & ~CELL_JOINED
+				   : 0;
 	}
 }

@@ -28,6 +28,8 @@ void tm16_text_finish(struct tm16_text *text);
 /* The index of the cell at the panel's left edge: negative where blanks come first. */
 int tm16_text_place(const struct tm16_text *text, const struct tm16_wiring *wiring,
 		    enum tm16_align align);
+/* Whether an edge of the panel just before that cell would cut a number in two. */
+bool tm16_text_splits_number(const struct tm16_text *text, int index);
 void tm16_text_window(const struct tm16_text *text, int first, uint32_t *cells, unsigned count);
 
 #define TM16_NUMBER_TEXT_SIZE 160

@@ -28,6 +28,9 @@ static inline uint64_t max_u64(uint64_t a, uint64_t b)
 void tm16_vformat(char *out, size_t size, const char *format, va_list args) PRINTF_LIKE(3, 0);
 void tm16_format(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Cuts white space off the end, and returns what follows that at the start. */
+char *tm16_trim(char *text);
+
 /* Adds a word to a comma-separated list. */
 void tm16_list_append(char *list, size_t size, const char *word);
 

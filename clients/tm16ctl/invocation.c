@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "commands.h"
 
@@ -86,6 +87,24 @@ static bool set_flag(struct invocation *inv, const char *name)
 	return true;
 }
 
+static bool is_among(const char *word, const char *const *words)
+{
+	while (*words && strcasecmp(*words, word) != 0)
+		words++;
+	return *words;
+}
+
+/* Such an option may stand alone, and must not take the text after it for its value. */
+static bool is_bare_switch(const char *name, const char *next)
+{
+	static const char *const switches[] = { "--blink", "--colon", "--down",
+						"--pad",   "--tick",  NULL };
+	static const char *const values[] = { "on", "off", "true", "false", "yes",
+					      "no", "1",   "0",	   NULL };
+
+	return is_among(name, switches) && !(next && is_among(next, values));
+}
+
 /* Leaves `*at` on the last word that it used. */
 static enum status parse_option(struct invocation *inv, char **argv, int *at)
 {
@@ -108,6 +127,8 @@ static enum status parse_option(struct invocation *inv, char **argv, int *at)
 	}
 	if (word[length])
 		return set_option(inv, name, word + length + 1);
+	if (is_bare_switch(name, next))
+		return set_option(inv, name, "on");
 	if (!next || is_long_option(next)) {
 		complain("%s needs a value, or is not an option; try --help", name);
 		return STATUS_USAGE;

@@ -87,7 +87,7 @@ static json_t *line_text(const struct line *line)
 
 /*
  * A pipe from a sensor runs for months. So a bad line does not end it, and each line has its own
- * connection, which lets the daemon restart in between.
+ * connection, which lets the daemon restart. Only a daemon that is away at the first line does.
  */
 static enum status send_lines(struct invocation *inv)
 {
@@ -96,7 +96,7 @@ static enum status send_lines(struct invocation *inv)
 
 	if (isatty(STDIN_FILENO))
 		complain("type lines to show; Ctrl-D ends");
-	while (result != STATUS_UNREACHABLE && read_line(&line)) {
+	while (read_line(&line)) {
 		enum status status = STATUS_REFUSED;
 
 		if (json_object_set_new(inv->request, inv->command->main[0], line_text(&line)) == 0)
@@ -104,6 +104,8 @@ static enum status send_lines(struct invocation *inv)
 		if (status != STATUS_OK)
 			result = status;
 		output_flush();
+		if (status == STATUS_UNREACHABLE && line.number == 1)
+			return status;
 	}
 	if (ferror(stdin)) {
 		complain("cannot read standard input: %s", strerror(errno));

@@ -97,6 +97,9 @@ Those that draw take *--screen*, *--priority*, *--ttl*, *--dwell*, *--stale* and
 
 ## Follow
 
+These end with status 3 when the daemon stops. Run a script that uses them as a
+service with *Restart=always*, or in a loop.
+
 *watch*
 	Draw the display whenever it changes.
 

@@ -485,3 +485,24 @@ def test_no_permission_names_the_group(stand_in):
 def test_no_proper_answer_exits_with_3(stand_in, reply, cause):
     done = run(TM16CTL, "-s", stand_in(reply), "--timeout", TIMEOUT if reply else 0.05, "get")
     assert done.returncode == 3 and cause in done.stderr
+
+
+@pytest.mark.parametrize("args", [["--blink", "door"], ["door", "--blink"],
+                                  ["--blink", "ON", "door"]])
+def test_a_switch_needs_no_value(daemon, args):
+    succeed(daemon, "text", *args)
+    assert daemon.state()["text"] == "door"
+    wait_for(lambda: not any(daemon.state()["segments"]))
+
+
+def test_a_pipe_outlives_a_line_that_finds_the_daemon_away(daemon):
+    with subprocess.Popen([TM16CTL, "-s", daemon.socket_path, "text"], stdin=subprocess.PIPE,
+                          stderr=subprocess.PIPE, bufsize=0) as pipe:
+        pipe.stdin.write(b"1\n")
+        wait_for(lambda: daemon.state()["text"] == "1")
+        daemon.stop()
+        pipe.stdin.write(b"2\n")
+        assert pipe.stderr.readline()
+        daemon.restart()
+        pipe.stdin.write(b"3\n")
+        wait_for(lambda: daemon.state()["text"] == "3")

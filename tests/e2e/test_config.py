@@ -14,6 +14,7 @@ SECOND = "[display b]\nchip = {}\nclk = {}\ndin = {}\n{}\n"
 @pytest.mark.parametrize("text, line, cause", [
     (PINS + "colour = red", 6, 'unknown key "colour"'),
     (PINS + "\n# note\ndigits = 9", 8, "GRID8"),
+    (PINS + "clock_khz = 1,000", 6, "whole number"),
     (PINS + "digits = four", 6, "whole number"),
     (PINS + "digits = 4\ndigits = 4", 7, "already set on line 6"),
     (PINS + "digits", 6, "key = value"),
@@ -102,7 +103,7 @@ def test_a_reload_applies_changes_and_keeps_the_rest(start):
     d.do("brightness", brightness=1)
     events = d.subscribe(events="key")
 
-    d.reload(sim("digits = 3") + sim(name="new"))
+    d.reload(sim("digits = 3", "brightness = 6") + sim(name="new"))
     assert [state["name"] for state in d.do("list")["displays"]] == ["front", "new"]
     wait_for_model(d, segments=[0, 0x06, 0x5B], brightness=1)
     d.do("press", key="ks1k1", display="new")

@@ -140,8 +140,9 @@ def test_what_leaves_the_config_is_removed(d, broker):
                          for m in broker.on(CONFIG)))
     wait_for(lambda: "switch_alarm" not in broker.last(CONFIG).json["components"])
 
-    d.stop()
-    d.write_config(sim(name="other") + broker.section(node="hall.lan"))
-    d.restart()
+    d.reload(sim(name="other") + broker.section(node="hall.lan"))
     broker.last(CONFIG, "")
     broker.last("tm16d/hall.lan/front/state", "")
+    broker.publish("tm16d/hall.lan/other/text", "1")
+    wait_for_state(d, text="1")
+    assert broker.on("tm16d/hall.lan/error") == []

@@ -1,5 +1,8 @@
 """Gestures, the operations bound to them, and catching up on events."""
 
+import os
+import signal
+
 import pytest
 
 from support import check_config
@@ -34,6 +37,21 @@ def test_hold_and_repeat(start):
     assert actions(events, 2) == ["repeat", "repeat"]
 
 
+def test_a_short_press_is_a_click_even_if_the_main_thread_is_late(wired):
+    d, panel = wired("tm1623c")
+    events, config = d.subscribe(events="key"), d.config_path.read_text()
+    d.config_path.unlink()
+    os.mkfifo(d.config_path)
+    os.kill(d.pid, signal.SIGHUP)
+
+    with open(d.config_path, "w") as slow_disk:
+        for keys, scans in [(b"\x01", 4), (b"", 80)]:
+            panel.set_keys(keys)
+            panel.wait_for_scans(scans)
+        slow_disk.write(config)
+    assert actions(events, 3) == ["press", "release", "click"]
+
+
 def test_a_panel_works_by_itself(start):
     d = start(sim(*KEYS, "hold_time = 60", "brightness = 1", "key.p = 2:1", "key.t = 2:2",
                   "on.ok.click = dismiss", "on.up.press = next", "on.up.release = dim",
@@ -55,6 +73,7 @@ def test_a_panel_works_by_itself(start):
     ("on.ok.tap = next", "click, double"), ("on.ok = next", "on.KEY.GESTURE"),
     ("on.ok.click = brightness 9", "0 to 7"), ("on.ok.click = press ok", "cannot do press"),
     ("on.ok.click = clock %H%M%S", "4 digits"), ("stop_text = GOODBYE", "must fit"),
+    ("on.ok.click = led nope", "no LED nope"), ('on.ok.hold = next {"display": "x"}', "display x"),
 ])
 def test_a_bad_binding_is_refused_with_its_line(binding, cause):
     error = check_config(sim(*KEYS, binding)).stderr

@@ -152,7 +152,7 @@ def test_a_stalled_subscriber_gets_a_gap_and_the_others_get_all(d):
     with Stream(d.port, "?events=countdown") as stream:
         client = d.connect()
         for i in range(9000):
-            client.call("countdown", until=1, screen=f"s{i % 2}")
+            client.call("countdown", until=i, screen=f"s{i % 2}")
             assert keen.recv()["screen"] == f"s{i % 2}"
 
         for slow in (stalled, stream):

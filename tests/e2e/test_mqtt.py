@@ -84,7 +84,8 @@ def test_retained_requests_set_once_and_never_alert(d, broker):
         broker.publish(f"{FRONT}/{leaf}", payload, retain=True)
     wait_for_state(d, screen="notify", on=False)
     d.do("clear")
-    d.do("brightness", brightness=6)
+    broker.publish(f"{FRONT}/brightness", "6")
+    wait_for_state(d, brightness=6)
 
     # Another client with the daemon's id makes the broker drop the daemon.
     run("mosquitto_pub", "-h", "127.0.0.1", "-p", broker.port, "-i", "tm16d-hall", "-t", "x", "-n")
@@ -99,6 +100,15 @@ def test_retained_requests_set_once_and_never_alert(d, broker):
     settle(d, broker)
     assert [screen["name"] for screen in d.state()["screens"]] == ["main"]
     assert (d.state()["brightness"], d.state()["on"]) == (1, False)
+
+
+def test_scrolling_and_blinking_are_not_published(d, broker):
+    d.do("text", text="HELLO THERE", speed=50, pause=0, blink=True)
+    events = d.subscribe(events="state")
+    for _ in range(20):
+        events.recv()
+    settle(d, broker)
+    assert [message.json["text"] for message in broker.on(f"{FRONT}/state")] == ["", "HELLO THERE"]
 
 
 def test_two_daemons_with_one_node_name_say_so(d, broker, start):

@@ -30,6 +30,28 @@ def test_an_alert_scrolls_through_whatever_its_ttl(d):
     events.next(screen="main")
 
 
+def test_an_unnamed_alert_does_not_cut_another_off(d):
+    events = d.subscribe(events="state")
+    d.do("notify", text="HELLO", speed=4, pause=0.3, dwell=0.1)
+    d.do("notify", text="door")
+    events.next(segments=[0x79, 0x38, 0x38, 0x3F])
+    events.next(text="door", screen="notify")
+
+
+def test_ram_builds_on_a_blinking_screen_in_its_dark_phase(d):
+    d.do("ram", bytes=[1, 0, 2], blink=True, blink_interval=0.3)
+    wait_for_state(d, segments=[0] * 4)
+    assert d.do("ram", bytes=[7], address=6)["segments"] == [1, 2, 0, 7]
+
+
+@pytest.mark.parametrize("op, args, words", [
+    ("animate", {"frames": ["a", "日"]}, "U+65E5"), ("clock", {"format": "%H時"}, "U+6642"),
+    ("text", {"text": '{"text": 21,5}'}, "JSON"), ("number", {"value": 999, "unit": "°C"}, "unit"),
+])
+def test_warnings(d, op, args, words):
+    assert words in d.do(op, **args)["warnings"][0]
+
+
 def test_equals_take_turns_and_remove_drops_one(d):
     for name in "ab":
         d.do("text", text=name, screen=name, dwell=0.05)
@@ -51,8 +73,10 @@ def test_a_covered_countdown_sends_its_event_once(d):
     d.do("countdown", seconds=0.05, screen="tea")
     assert events.recv()["screen"] == "tea"
     d.reload()
+    for _ in range(2):
+        d.do("countdown", until=1, screen="past")
     d.do("countdown", seconds=0.05, screen="egg")
-    assert events.recv()["screen"] == "egg"
+    assert [events.recv()["screen"] for _ in range(2)] == ["past", "egg"]
 
 
 @pytest.mark.parametrize("op, args, words", [

@@ -2,6 +2,7 @@
 
 import json
 import resource
+import sys
 
 import pytest
 
@@ -24,6 +25,7 @@ def fill(d):
     d.do("animate", frames=["a", [1]], screen="spin")
     d.do("countdown", seconds=5000, screen="tea")
     d.do("notify", text="HI", ttl=0, priority=1)
+    d.do("number", value=sys.float_info.max, screen="huge")
     d.do("led", name="alarm", blink=True)
     d.do("brightness", brightness=2)
     return {key: d.do("power", on=False)[key] for key in KEPT}

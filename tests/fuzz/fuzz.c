@@ -60,7 +60,7 @@ static json_t *through_text(json_t *value)
 	struct buffer text = { 0 };
 	struct refusal refusal;
 
-	json_write(&text, value);
+	json_write_exact(&text, value);
 	json_decref(value);
 	value = json_parse(text.data, text.length, NULL, &refusal);
 	require(value, "what we write is JSON that we read");

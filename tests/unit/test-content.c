@@ -24,7 +24,7 @@ static void make(const char *panel, const char *name, const char *json)
 {
 	const struct argument *lists[ARGUMENT_LISTS_MAX];
 	struct refusal refusal = { 0 };
-	struct draft draft = { &config, { START, SPRING }, picture.ram, &refusal };
+	struct draft draft = { &config, { START, SPRING }, NULL, &refusal };
 	const struct operation *operation = operation_find(name, &refusal);
 	json_t *args = json_loads(json, 0, NULL);
 
@@ -75,10 +75,15 @@ static void text_rests_at_both_ends(void **state)
 
 static void part_of_a_number_never_rests(void **state)
 {
-	make("chip=tm1646", "text", "{\"text\":12345}");
-	for (uint64_t ms = 0; ms < 5000; ms += 250) {
-		at(ms);
-		assert_int_equal(next_change(), ms + 250);
+	static const char *const texts[] = { "{\"text\":\"10250 W\"}", "{\"text\":\"t -1234\"}",
+					     "{\"text\":12345}" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		make("chip=tm1646", "text", texts[i]);
+		for (uint64_t ms = 0; ms < 5000; ms += 250) {
+			at(ms);
+			assert_int_equal(next_change(), ms + 250);
+		}
 	}
 	assert_string_equal(at(1000), "6D 00 00 00");
 	assert_string_equal(at(1500), "00 00 00 06");
@@ -148,6 +153,8 @@ static void numbers_and_bars(void **state)
 		{ "number", "{\"value\":-0.04,\"decimals\":1}", "00 00 BF 3F" },
 		{ "number", "{\"value\":\"5,2\",\"decimals\":0,\"unit\":\"°C\"}", "00 6D 63 39" },
 		{ "number", "{\"value\":12345}", "40 40 40 40" },
+		{ "number", "{\"value\":-10,\"unit\":\"°C\"}", "00 40 06 3F" },
+		{ "text", "{\"text\":\"12345W\",\"overflow\":\"clip\"}", "40 40 40 40" },
 		{ "bar", "{\"value\":40}", "36 30 00 00" },
 		{ "bar", "{\"value\":-1}", "00 00 00 00" },
 		{ "bar", "{\"value\":31,\"min\":10,\"max\":30}", "36 36 36 36" },

@@ -121,6 +121,22 @@ static void an_alert_does_not_wait_for_ever_under_a_higher_screen(void **state)
 	assert_null(screens_find(&screens, "door"));
 }
 
+static void an_alert_waits_for_a_higher_one_to_pass(void **state)
+{
+	put_alert("washer", MS(5000), MS(4000));
+	put("door", (struct screen_rules){ 70, .ttl = MS(6000) }, 0, true);
+	assert_string_equal(shown_after(MS(6000)), "washer");
+	assert_string_equal(shown_after(MS(3999)), "washer");
+	assert_string_equal(shown_after(MS(1)), "");
+}
+
+static void an_alert_covers_its_equals_at_once(void **state)
+{
+	put("long", (struct screen_rules){ 50, .dwell = MS(60000) }, 0, true);
+	put_alert("door", MS(5000), 0);
+	assert_string_equal(shown_after(0), "door");
+}
+
 static void an_alert_gives_way_to_the_newest(void **state)
 {
 	put_plain("a");
@@ -180,7 +196,8 @@ static void check_rules(void)
 		assert_true(rules->priority <= shown->rules.priority);
 		assert_int_equal(screen->stale, rules->stale_after && age >= rules->stale_after);
 		if (rules->ttl && age >= rules->ttl)
-			assert_true(rules->insists && rules->priority == shown->rules.priority);
+			assert_true(rules->insists && (rules->priority == shown->rules.priority ||
+						       age < rules->ttl + MS(60000)));
 	}
 
 	/* Nothing was due that the scheduler had not asked to be woken for. */
@@ -241,6 +258,8 @@ int main(void)
 		cmocka_unit_test_setup(two_alerts_are_both_seen, reset),
 		cmocka_unit_test_setup(an_alert_does_not_wait_for_ever_under_a_higher_screen,
 				       reset),
+		cmocka_unit_test_setup(an_alert_waits_for_a_higher_one_to_pass, reset),
+		cmocka_unit_test_setup(an_alert_covers_its_equals_at_once, reset),
 		cmocka_unit_test_setup(an_alert_gives_way_to_the_newest, reset),
 		cmocka_unit_test_setup(a_screen_goes_stale_unless_it_is_written, reset),
 		cmocka_unit_test(the_rules_hold_for_any_series_of_requests),
