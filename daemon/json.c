@@ -62,23 +62,6 @@ json_t *json_parse(const char *text, size_t length, bool *malformed, struct refu
 	return NULL;
 }
 
-static int append(const char *data, size_t length, void *out)
-{
-	buffer_append(out, data, length);
-	return 0;
-}
-
-void json_write(struct buffer *out, const json_t *value)
-{
-	json_dump_callback(value, append, out,
-			   JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
-}
-
-void json_write_exact(struct buffer *out, const json_t *value)
-{
-	json_dump_callback(value, append, out, JSON_COMPACT);
-}
-
 json_t *json_from_bytes(const uint8_t *bytes, size_t count)
 {
 	json_t *list = json_array();

@@ -15,9 +15,9 @@ void json_setup(void);
 json_t *json_parse(const char *text, size_t length, bool *malformed, struct refusal *refusal);
 
 /* Appends the value, on one line. */
-void json_write(struct buffer *out, const json_t *value);
+void json_write(struct buffer *out, json_t *value);
 /* The same, with every digit that is needed to read the same numbers back. */
-void json_write_exact(struct buffer *out, const json_t *value);
+void json_write_exact(struct buffer *out, json_t *value);
 
 /* `words` ends with NULL. */
 json_t *json_from_words(const char *const *words);

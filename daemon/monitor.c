@@ -2,7 +2,7 @@
 
 #define RESULTS_TO_CONVINCE 3
 /* Slow enough for 2% of a core at the default clock, fast enough for a press in 30 ms. */
-#define SCAN_INTERVAL_NS (14 * NS_PER_MS)
+#define SCAN_INTERVAL_NS (15 * NS_PER_MS)
 /* Just over the chip's own scan, so that one noisy scan is not read twice. */
 #define CONFIRM_INTERVAL_NS (8500 * NS_PER_US)
 #define OFFLINE_INTERVAL_NS (250 * NS_PER_MS)

@@ -1,6 +1,7 @@
 /*
  * The baseline for a frame: nothing but libgpiod calls and spinning, with each pulse timed from the
  * end of the call that began it. Sends 14 bytes to a TM1624 on GPIO17, 27 and 23, many times.
+ * The argument is the pulse, in nanoseconds.
  */
 #include <gpiod.h>
 #include <stdint.h>
@@ -8,7 +9,6 @@
 #include <time.h>
 
 #define ROUNDS 200
-#define PULSE_NS 500
 #define GAP_NS 1000
 
 static unsigned offsets[] = { 17, 27, 23 };
@@ -68,10 +68,12 @@ static void hold(uint64_t duration)
 		continue;
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
-	if (open_lines())
+	if (argc != 2 || open_lines())
 		return EXIT_FAILURE;
+
+	uint64_t pulse = strtoull(argv[1], NULL, 10);
 
 	for (unsigned round = 0; round < ROUNDS; round++) {
 		int bit = 1;
@@ -81,12 +83,12 @@ int main(void)
 		for (unsigned i = 0; i < 15 * 8; i++) {
 			bit = (int)((i < 8 ? 0xc0 : 37 * (round + i / 8)) >> i % 8 & 1);
 			set(0, bit, 0);
-			hold(PULSE_NS);
+			hold(pulse);
 			set(1, bit, 0);
-			hold(i == 15 * 8 - 1 ? GAP_NS : PULSE_NS);
+			hold(i == 15 * 8 - 1 ? GAP_NS : pulse);
 		}
 		set(1, bit, 1);
-		nanosleep(&(struct timespec){ 0, 1000000 }, NULL);
+		nanosleep(&(struct timespec){ 0, 5000000 }, NULL);
 	}
 	return EXIT_SUCCESS;
 }

@@ -37,7 +37,9 @@ def throughput_and_memory() -> None:
         linked = memory_kib(null.pid)
 
         # In turns, so that both see the same machine.
-        theirs, ours, memory = [], [], []
+        theirs: list[float] = []
+        ours: list[float] = []
+        memory = []
         while len(ours) < 5 or sum(ours[1:]) * SECONDS < 1e6:
             theirs.append(requests_a_second(wrk(port)))
             ours.append(requests_a_second(wrk(daemon.port)))
@@ -61,7 +63,7 @@ def keys_lost(daemon: Daemon, panel: Panel) -> int:
 
     panel.set_keys(b"\x02")
     events.next(key="ks1k2")
-    return taps - sum(event.get("key") == "ks1k1" for event in events.seen)
+    return taps - [event.get("key") for event in events.seen].count("ks1k1")
 
 
 def under_flood(call_ns: int) -> list[object]:

@@ -29,8 +29,8 @@ def request_to_edge(priority: int, call_ns: int = 0) -> list[float]:
     with Rig(call_ns) as rig:
         daemon, _ = rig.wire("tm1624", "clock_khz = 1000",
                              daemon_keys=f"realtime_priority = {priority}")
-        assert daemon.do("health")["scheduling"] == ("SCHED_FIFO" if priority else "SCHED_OTHER"), \
-            "the benchmark must be allowed realtime scheduling: run it as root"
+        if priority and daemon.do("health")["scheduling"] != "SCHED_FIFO":
+            print("SCHED_FIFO was refused, so the next row is without it; run this as root.")
         client, sent = daemon.connect(), []
         for i in range(1000):
             line = b'{"op":"text","text":"123%d"}\n' % (i % 10)

@@ -48,7 +48,8 @@ def measure() -> None:
         daemon, _ = rig.wire("tm1624")
         daemon.do("text", text="12.34")
         time.sleep(2)
-        row("Wake-ups a second, no keys, still text", f"{rate(lambda: wake_ups(daemon.pid), 10):.1f}")
+        row("Wake-ups a second, no keys, still text",
+            f"{rate(lambda: wake_ups(daemon.pid), 10):.1f}")
 
     one, many = displays(1), displays(16)
     row("Scanning 1 display, and 16", f"{one:.2%} and {many:.1%} of a core: {many / one:.1f} x")

@@ -15,9 +15,9 @@ def frame_us(rig: Rig) -> float:
     return median((end - start) / 1000 for start, end, count in frames(rig.edges()) if count == 15)
 
 
-def bare_loop(call_ns: int) -> float:
+def bare_loop(call_ns: int, pulse_ns: int = 500) -> float:
     with Rig(call_ns) as rig:
-        assert run(BUILD / "tests/bench/bare-loop", env=rig.gpio.env).returncode == 0
+        assert run(BUILD / "tests/bench/bare-loop", pulse_ns, env=rig.gpio.env).returncode == 0
         return frame_us(rig)
 
 
@@ -26,11 +26,13 @@ def full_frames(call_ns: int, read_back: bool, wiring: str = "tm1624") -> tuple[
     with Rig(call_ns, read_back) as rig:
         daemon, _ = rig.wire(wiring, "clock_khz = 1000", "keys = no")
         client, chance, ram, calls = daemon.connect(), random.Random(1), [0] * 14, []
-        for _ in range(200 if call_ns < 2000 else 40):
+        for _ in range(30 if call_ns else 200):
             ram = [(byte + chance.randrange(1, 256)) % 256 for byte in ram]
             before = rig.calls()
-            client.call("ram", bytes=ram)
+            # Reading the answer waits until after the frame, so as not to compete with it.
+            client.send({"op": "ram", "bytes": ram})
             time.sleep(0.005 + call_ns * 8e-6)
+            assert client.recv()["ok"]
             calls.append(rig.calls() - before)
         result = frame_us(rig), median(calls) / 120
         rig.check_timing()
@@ -58,8 +60,11 @@ def measure() -> None:
     table("All 14 bytes of a TM1624 at 1 MHz, against the floor of 121 µs",
           "Modelled cost of a call", "Bare C loop", "tm16d", "tm16d with read-back")
     for call_ns, label in CALL_COSTS.items():
-        row(label, times(bare_loop(call_ns)), times(full_frames(call_ns, False)[0]),
-            times(full_frames(call_ns, True)[0]))
+        # In turns, so that all see the same machine.
+        rounds = [(bare_loop(call_ns), full_frames(call_ns, False)[0],
+                   full_frames(call_ns, True)[0]) for _ in range(3 if call_ns else 7)]
+        row(label, *(times(median(column)) for column in zip(*rounds)))
+    print(f"\nThe bare loop's calls and clock readings alone take {bare_loop(0, 0):.0f} µs.")
 
     table("Calls and bytes", "Measure", "tm16d", "With read-back")
     for wiring, label in [("tm1624", "`din`"), ("tm1623c-dio", "`dio`")]:

@@ -98,3 +98,8 @@ def test_the_socket_is_for_its_group_and_is_cleaned_up(d):
     d.stop()
     assert not d.socket_path.exists()
     wait_for(lambda: "STOPPING=1" in d.notifications)
+
+
+def test_any_id_comes_back_as_it_was(d):
+    value = {"".join(map(chr, range(1, 160))): ["é\u2028𝄞", -2**63, -0.5, 1e300, 3.0, None, {}, []]}
+    assert repr(d.call("get", id=value)["id"]) == repr(value)

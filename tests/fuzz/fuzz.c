@@ -61,11 +61,13 @@ static json_t *through_text(json_t *value)
 	struct refusal refusal;
 
 	json_write_exact(&text, value);
-	json_decref(value);
-	value = json_parse(text.data, text.length, NULL, &refusal);
-	require(value, "what we write is JSON that we read");
+
+	json_t *copy = json_parse(text.data, text.length, NULL, &refusal);
+
+	require(json_equal(value, copy), "jansson reads back what we write");
 	buffer_free(&text);
-	return value;
+	json_decref(value);
+	return copy;
 }
 
 static void exercise_screen(const struct screen *screen, const struct tm16_wiring *wiring)
