@@ -43,7 +43,10 @@ void tm16_explain(struct tm16_error *error, const char *key, const char *format,
 /* Nanoseconds on the monotonic clock. */
 uint64_t tm16_clock_now(void);
 
-/* Returns at `deadline` or later. Spins through short waits and sleeps through long ones. */
+/*
+ * With a deadline of tm16_clock_now() + d, at least d passes from the start of that call to the end
+ * of this one. Spins through short waits and sleeps through long ones.
+ */
 void tm16_clock_wait(uint64_t deadline);
 
 #endif
