@@ -34,6 +34,12 @@ struct argument { /* NOLINT(clang-analyzer-optin.performance.Padding) */
  */
 bool args_check(json_t *args, const struct argument *const *lists, struct refusal *refusal);
 
+/* How much of a client's input a refusal repeats. */
+#define QUOTED_BYTES_MAX 60
+
+/* Says what the argument may be: "a whole number from 0 to 7". */
+void arg_describe(const struct argument *argument, char *out, size_t size);
+
 /* Returns a new reference to the value in the argument's type, or NULL. */
 json_t *arg_convert(const struct argument *argument, json_t *value, struct refusal *refusal);
 

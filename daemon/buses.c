@@ -3,12 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
-#include <sys/mman.h>
 #include <sys/queue.h>
 #include <unistd.h>
 
 #include "buses.h"
-#include "log.h"
+#include "realtime.h"
 
 #define FIRST_REPORT_MS 300
 #define REOPEN_AFTER_NS NS_PER_S
@@ -27,8 +26,7 @@ struct buses {
 	LIST_HEAD(, bus) list;
 	int report_fd;
 	sd_event_source *source;
-	unsigned priority;
-	bool locked_memory, warned;
+	struct realtime realtime;
 };
 
 static void take_reports(struct bus *bus)
@@ -59,29 +57,6 @@ static void set_fault(struct bus *bus, const char *fault)
 		display_set_fault(bus->displays[i], fault);
 }
 
-/*
- * Locks only what is mapped now, and only once it is touched: the bus thread needs no more, and
- * later allocations cannot run into the lock limit.
- */
-static void make_realtime(struct buses *buses, struct worker *worker)
-{
-	int scheduling = worker_set_priority(worker, buses->priority);
-
-	if (!buses->priority)
-		return;
-
-	buses->locked_memory = mlockall(MCL_CURRENT | MCL_ONFAULT) == 0;
-	if (buses->warned || (!scheduling && buses->locked_memory))
-		return;
-
-	buses->warned = true;
-	log_warning("carrying on without %s%s%s: %s; the display works, but may lag under load",
-		    scheduling ? "realtime scheduling (SCHED_FIFO)" : "",
-		    scheduling && !buses->locked_memory ? " and " : "",
-		    buses->locked_memory ? "" : "locked memory",
-		    strerror(scheduling ? -scheduling : errno));
-}
-
 static void start_bus(struct buses *buses, struct bus *bus)
 {
 	const struct tm16_panel *panels[TM16_BUS_DEVICES_MAX];
@@ -107,7 +82,7 @@ static void start_bus(struct buses *buses, struct bus *bus)
 		return;
 	}
 
-	make_realtime(buses, bus->worker);
+	realtime_grant(&buses->realtime, bus->worker);
 	for (size_t i = 0; i < bus->count; i++)
 		display_attach(bus->displays[i], bus->worker, i);
 }
@@ -199,13 +174,13 @@ void buses_populate(struct buses *buses, struct display *const *displays, size_t
 	struct pollfd reports = { buses->report_fd, POLLIN };
 	struct bus *bus;
 
-	buses->priority = realtime_priority;
+	buses->realtime.priority = realtime_priority;
 	for (size_t i = 0; i < count; i++)
 		place_display(buses, displays[i]);
 
 	LIST_FOREACH (bus, &buses->list, link) {
 		if (bus->worker)
-			make_realtime(buses, bus->worker);
+			realtime_grant(&buses->realtime, bus->worker);
 		else
 			start_bus(buses, bus);
 	}
@@ -281,7 +256,7 @@ bool buses_are_realtime(const struct buses *buses)
 
 bool buses_locked_memory(const struct buses *buses)
 {
-	return buses->locked_memory;
+	return buses->realtime.locked_memory;
 }
 
 int buses_new(struct buses **out, sd_event *loop)

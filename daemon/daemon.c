@@ -130,6 +130,9 @@ static void replace_displays(struct daemon *daemon, const struct config *config)
 		daemon->displays[i] = displays[i];
 
 	for (size_t i = 0; i < config->display_count; i++) {
+		if (config->displays[i]->panel.keys.left_out)
+			log_warning("display %s names keys, but reads none: that takes dout or dio",
+				    config->displays[i]->name);
 		if (!is_new[i])
 			continue;
 

@@ -57,10 +57,15 @@ void tm16_keymap_read(struct tm16_keymap *keys, const struct tm16_chip *chip, bo
 	for (size_t i = 0; (item = tm16_settings_next(settings, "key.", &i));)
 		read_key(keys, chip, settings, item);
 
-	if (!keys->mask && scan_unnamed && chip->keypad)
+	bool has_named = keys->mask;
+
+	if (!has_named && scan_unnamed && chip->keypad)
 		add_all_keys(keys, chip->keypad);
-	if (!readable)
-		memset(keys, 0, sizeof(*keys));
+	if (readable)
+		return;
+
+	memset(keys, 0, sizeof(*keys));
+	keys->left_out = has_named;
 }
 
 int tm16_keymap_find(const struct tm16_keymap *keys, const char *name)

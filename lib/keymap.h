@@ -11,6 +11,8 @@ struct tm16_keymap {
 	uint32_t mask;
 	/* How many key bytes must be read to see them all. */
 	unsigned bytes;
+	/* Keys were named, but there is no line to read them on. */
+	bool left_out;
 };
 
 /* Without a line to read them on, the keys are checked and then left out. */

@@ -55,6 +55,12 @@ def test_a_body_of_64_kib_is_the_most(d, dial):
     assert d.state()["text"] == "a"
 
 
+def test_large_headers(d, dial):
+    assert b" 431 " in dial(POST + b"X-Large: " + b"a" * 16384).recv(999)
+    assert b" 414 " in dial(b"GET /" + b"a" * 16384).recv(999)
+    still_works(d)
+
+
 def test_a_line_of_64_kib_is_the_most(d):
     client = d.connect()
     client.send(padded(KIB_64) + b"\n" + padded(KIB_64 + 1) + b"\n")

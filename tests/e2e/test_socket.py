@@ -82,6 +82,11 @@ def test_only_named_keys_exist_once_one_is_named(start):
     assert events.recv()["key"] == "ok"
 
 
+def test_named_keys_without_a_line_are_a_warning(start):
+    d = start(sim("din = a", "key.ok = 2:3"))
+    assert d.do("describe")["keys"] == [] and "takes dout or dio" in d.log()
+
+
 def test_the_last_state_of_a_flood_is_announced(d):
     events = d.subscribe(events="state")
     client = d.connect()

@@ -1,0 +1,180 @@
+/* Converts one value to its argument's type. */
+#include <string.h>
+#include <strings.h>
+#include <unistr.h>
+
+#include "args.h"
+#include "moment.h"
+#include "parse.h"
+#include "settings.h"
+
+#define ITEMS_MAX 1024
+
+static json_t *text_from_number(const json_t *value)
+{
+	char text[TM16_NUMBER_SIZE];
+
+	if (json_is_integer(value))
+		return json_sprintf("%" JSON_INTEGER_FORMAT, json_integer_value(value));
+
+	/* 21.0 keeps its decimal, so that a reading does not jump about as it passes 21. */
+	tm16_format(text, sizeof(text), "%.15g", json_real_value(value));
+	return json_sprintf("%s%s", text, strpbrk(text, ".e") ? "" : ".0");
+}
+
+static json_t *to_text(const struct argument *argument, json_t *value)
+{
+	const char *text = json_string_value(value);
+
+	if (json_is_number(value))
+		return text_from_number(value);
+	if (!text || (double)u8_mbsnlen((const uint8_t *)text, strlen(text)) > argument->max)
+		return NULL;
+	return json_incref(value);
+}
+
+static json_t *to_word(const struct argument *argument, json_t *value)
+{
+	const char *word = json_string_value(value);
+
+	if (!argument->choices && json_is_integer(value))
+		return text_from_number(value);
+	if (!argument->choices)
+		return word && tm16_name_is_valid(word) ? json_incref(value) : NULL;
+
+	for (const char *const *choice = argument->choices; word && *choice; choice++) {
+		if (strcasecmp(word, *choice) == 0)
+			return json_string(*choice);
+	}
+	return NULL;
+}
+
+static json_t *to_bool(const struct argument *argument, json_t *value)
+{
+	const char *word = json_string_value(value);
+	double number = json_number_value(value);
+	bool truth;
+
+	if (json_is_boolean(value))
+		return value;
+	if (json_is_number(value))
+		return number == 0 || number == 1 ? json_boolean(number == 1) : NULL;
+	if (word && argument->type == ARG_SWITCH && strcasecmp(word, "toggle") == 0)
+		return json_string("toggle");
+	return word && tm16_parse_bool(word, &truth) ? json_boolean(truth) : NULL;
+}
+
+static json_t *to_number(const struct argument *argument, json_t *value)
+{
+	double number = json_number_value(value);
+
+	if (json_is_string(value) ? !tm16_parse_number(json_string_value(value), &number)
+				  : !json_is_number(value))
+		return NULL;
+	if (number < argument->min || number > argument->max)
+		return NULL;
+	if (argument->type == ARG_NUMBER)
+		return json_real(number);
+	return number == floor(number) ? json_integer((json_int_t)number) : NULL;
+}
+
+/* A list as it is, a JSON list in a string, words with spaces or commas between, or one value. */
+static json_t *to_items(json_t *value)
+{
+	const char *text = json_string_value(value);
+	char word[TM16_NUMBER_SIZE];
+	struct refusal ignored;
+
+	if (json_is_array(value))
+		return json_incref(value);
+	if (!text)
+		return json_pack("[O]", value);
+
+	const char *start = text + strspn(text, " \t\r\n");
+	json_t *items = *start == '[' ? json_parse(text, strlen(text), NULL, &ignored) : NULL;
+
+	if (items)
+		return items;
+
+	items = json_array();
+	while (json_array_size(items) <= ITEMS_MAX && tm16_next_word(&text, word, sizeof(word))) {
+		size_t opening = word[0] == '[', length = strcspn(word + opening, "]");
+
+		if (length)
+			json_array_append_new(items, json_stringn(word + opening, length));
+	}
+	return items;
+}
+
+static json_t *to_list(const struct argument *argument, json_t *value)
+{
+	json_t *items = to_items(value), *list = json_array(), *item;
+	size_t i;
+
+	json_array_foreach (items, i, item) {
+		json_t *converted = argument->type == ARG_INTEGERS ? to_number(argument, item)
+				    : argument->type == ARG_WORDS  ? to_word(argument, item)
+								   : json_incref(item);
+
+		if (json_array_append_new(list, converted) || i == ITEMS_MAX) {
+			json_decref(list);
+			list = NULL;
+			break;
+		}
+	}
+	json_decref(items);
+	return list;
+}
+
+static const struct {
+	json_t *(*convert)(const struct argument *argument, json_t *value);
+	const char *description;
+} types[] = {
+	[ARG_TEXT] = { to_text, "text" },
+	[ARG_NAME] = { to_word, "a name of " TM16_NAME_RULE },
+	[ARG_CHOICE] = { to_word, "one" },
+	[ARG_BOOL] = { to_bool, "true or false (or on, off, 1, 0)" },
+	[ARG_SWITCH] = { to_bool, "true or false (or on, off, 1, 0, toggle)" },
+	[ARG_INTEGER] = { to_number, "a whole number" },
+	[ARG_NUMBER] = { to_number, "a number" },
+	[ARG_INTEGERS] = { to_list, "a list of whole numbers, decimal or with 0x," },
+	[ARG_WORDS] = { to_list, "a list of names" },
+	[ARG_LIST] = { to_list, "a list" },
+};
+
+void arg_describe(const struct argument *argument, char *out, size_t size)
+{
+	const char *description = types[argument->type].description;
+	char choices[128] = "";
+
+	for (const char *const *choice = argument->choices; choice && *choice; choice++)
+		tm16_list_append(choices, sizeof(choices), *choice);
+
+	if (choices[0])
+		tm16_format(out, size, "%s of %s", description, choices);
+	else if (argument->type == ARG_TEXT)
+		tm16_format(out, size, "text of at most %.0f characters", argument->max);
+	else if (argument->min < argument->max && isfinite(argument->max))
+		tm16_format(out, size, "%s from %.15g to %.15g", description, argument->min,
+			    argument->max);
+	else
+		tm16_format(out, size, "%s", description);
+}
+
+json_t *arg_convert(const struct argument *argument, json_t *value, struct refusal *refusal)
+{
+	json_t *converted = types[argument->type].convert(argument, value);
+	struct buffer given = { 0 };
+	char allowed[192];
+
+	if (converted)
+		return converted;
+
+	arg_describe(argument, allowed, sizeof(allowed));
+	json_write(&given, value);
+	refusal_set(refusal, REFUSAL_BAD_ARGUMENT, "%s must be %s, not %.*s%s", argument->name,
+		    allowed, QUOTED_BYTES_MAX, given.data,
+		    given.length > QUOTED_BYTES_MAX ? "..." : "");
+	buffer_free(&given);
+	return NULL;
+}
