@@ -1,4 +1,7 @@
-"""Clients, good and bad. Each function is one round, and the soak repeats it on a thread."""
+"""Clients, good and bad. Each function is one round, and the soak repeats it on a thread.
+
+A round is short, so that the subscribers are not left waiting at the end.
+"""
 
 import contextlib
 import random
@@ -51,10 +54,12 @@ def misbehave(daemon: Daemon, chance: random.Random) -> None:
 
 
 def over_mqtt(broker: Broker, chance: random.Random) -> None:
-    for _ in range(100):
-        broker.publish(chance.choice(["tm16d/group/all/text", "tm16d/hall/model/number"]),
-                       str(chance.randrange(10000)))
-        time.sleep(0.1)
+    broker.publish(chance.choice(["tm16d/group/all/text", "tm16d/hall/model/number"]),
+                   str(chance.randrange(10000)))
+    time.sleep(0.1)
+    if chance.random() > 0.01:
+        return
+
     assert broker.last("tm16d/hall/status", "online")
     broker.stop()
     time.sleep(chance.uniform(0, 2))
