@@ -160,18 +160,17 @@ static uint64_t expires_at(const struct screens *screens, const struct screen *s
 }
 
 /* Higher screens go first, since whether a lower one may stay depends on them. */
-static struct screen *find_expired(const struct screens *screens, uint64_t now)
+static void remove_expired(struct screens *screens, uint64_t now)
 {
-	struct screen *found = NULL;
+	for (unsigned priority = top_priority(screens) + 1; priority-- > 0;) {
+		for (size_t i = screens->count; i-- > 0;) {
+			struct screen *screen = screens->items[i];
 
-	for (size_t i = 0; i < screens->count; i++) {
-		struct screen *screen = screens->items[i];
-
-		if (now >= expires_at(screens, screen) &&
-		    (!found || screen->rules.priority > found->rules.priority))
-			found = screen;
+			if (screen->rules.priority == priority &&
+			    now >= expires_at(screens, screen))
+				screens_remove(screens, screen, now);
+		}
 	}
-	return found;
 }
 
 /* A new alert does not wait for the turn of an equal, unless that is an unseen alert too. */
@@ -226,12 +225,9 @@ static uint64_t sooner(uint64_t next, uint64_t time, uint64_t now)
 
 uint64_t screens_advance(struct screens *screens, uint64_t now)
 {
-	struct screen *expired;
-
 	if (screens->shown && now >= seen_at(screens->shown))
 		screens->shown->seen = true;
-	while ((expired = find_expired(screens, now)))
-		screens_remove(screens, expired, now);
+	remove_expired(screens, now);
 
 	unsigned top = top_priority(screens);
 	uint64_t next = NEVER;
