@@ -113,10 +113,16 @@ def test_a_missing_acknowledge_is_seen_without_key_scans(gpio, relative, slow):
     d, panel = relative("tm1637", "keys = no")
     events = d.subscribe()
     panel.wait_for_ram("")
+    assert panel.take_faults() == []
     panel.device.connected = False
     events.next(event="online", online=False)
     panel.device.connected = True
     events.next(event="online", online=True)
+    if slow:
+        # With no chip to hold it, the line drifts up in mid-clock: a stop that no chip was there
+        # to hear. What follows its return must be clean again.
+        panel.take_faults()
+    panel.wait_for_refresh()
     assert panel.device.scans == 0
 
 
