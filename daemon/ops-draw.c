@@ -58,7 +58,7 @@ static bool make_ram(struct content *content, const struct draft *draft)
 	const json_t *bytes = json_object_get(content->args, "bytes"), *byte;
 	unsigned address = args_get_unsigned(content->args, "address", 0);
 	unsigned grids = args_get_unsigned(content->args, "grids", 0);
-	unsigned least_grids = chip->min_grids ? chip->min_grids : chip->grids;
+	unsigned least_grids = tm16_chip_least_grids(chip);
 	unsigned size = tm16_chip_ram_size(chip);
 	struct picture before;
 	size_t i;

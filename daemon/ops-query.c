@@ -31,9 +31,9 @@ static json_t *describe_chip(const struct tm16_chip *chip)
 			json_array_append_new(segs, json_integer(seg));
 	}
 	return json_pack("{s:i, s:i, s:i, s:o, s:i, s:i}", "grids", chip->grids, "min_grids",
-			 chip->min_grids ? chip->min_grids : chip->grids, "bytes_per_grid",
-			 chip->bytes_per_grid, "segs", segs, "shared_pin_sum", chip->shared_pin_sum,
-			 "keys", chip->keypad ? chip->keypad->ks_count * chip->keypad->k_count : 0);
+			 tm16_chip_least_grids(chip), "bytes_per_grid", chip->bytes_per_grid,
+			 "segs", segs, "shared_pin_sum", chip->shared_pin_sum, "keys",
+			 chip->keypad ? chip->keypad->ks_count * chip->keypad->k_count : 0);
 }
 
 static bool run_describe(struct request *request)

@@ -56,4 +56,10 @@ static inline unsigned tm16_chip_ram_size(const struct tm16_chip *chip)
 	return chip->grids * chip->bytes_per_grid;
 }
 
+/* A chip without modes always scans all its grids. */
+static inline unsigned tm16_chip_least_grids(const struct tm16_chip *chip)
+{
+	return chip->min_grids ? chip->min_grids : chip->grids;
+}
+
 #endif

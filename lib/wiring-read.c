@@ -264,8 +264,7 @@ void tm16_wiring_read(struct tm16_wiring *wiring, const struct tm16_chip *chip,
 	const struct tm16_setting *item;
 	unsigned upside_down = 0;
 
-	tm16_settings_get_unsigned(settings, "grids",
-				   chip->min_grids ? chip->min_grids : chip->grids, chip->grids,
+	tm16_settings_get_unsigned(settings, "grids", tm16_chip_least_grids(chip), chip->grids,
 				   &reader.claims.fixed_grids);
 	tm16_settings_get_choice(settings, "rotate", rotations, &upside_down);
 	read_kind(&reader);
