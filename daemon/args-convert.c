@@ -1,11 +1,14 @@
 /* Converts one value to its argument's type. */
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistr.h>
 
 #include "args.h"
+#include "fold.h"
 #include "moment.h"
 #include "parse.h"
+#include "reading.h"
 #include "settings.h"
 
 #define ITEMS_MAX 1024
@@ -78,6 +81,40 @@ static json_t *to_number(const struct argument *argument, json_t *value)
 	return number == floor(number) ? json_integer((json_int_t)number) : NULL;
 }
 
+/* Only text can have a typed sign. The JSON number -1 is a level, and is out of range. */
+static json_t *to_level(const struct argument *argument, json_t *value)
+{
+	struct tm16_folded folded = { 0 };
+	json_t *level;
+	unsigned step;
+
+	if (json_is_string(value) && tm16_fold(&folded, json_string_value(value)))
+		out_of_memory();
+
+	const char *text = folded.text ? tm16_trim(folded.text) : "";
+
+	if (strspn(text, "+-") == 1 && tm16_parse_unsigned(text + 1, 0, UINT16_MAX, &step))
+		level = json_sprintf("%c%u", text[0], step);
+	else
+		level = to_number(argument, value);
+	free(folded.text);
+	return level;
+}
+
+static json_t *to_reading(const struct argument *argument, json_t *value)
+{
+	const char *text = json_string_value(value);
+	struct reading reading = { NAN };
+
+	if (json_is_number(value))
+		return json_real(json_number_value(value));
+	if (text ? !reading_parse(&reading, text) : !json_is_null(value))
+		return NULL;
+	if (isnan(reading.value))
+		return json_string("unavailable");
+	return reading.unit[0] ? json_incref(value) : json_real(reading.value);
+}
+
 /* A list as it is, a JSON list in a string, words with spaces or commas between, or one value. */
 static json_t *to_items(json_t *value)
 {
@@ -137,6 +174,9 @@ static const struct {
 	[ARG_SWITCH] = { to_bool, "true or false (or on, off, 1, 0, toggle)" },
 	[ARG_INTEGER] = { to_number, "a whole number" },
 	[ARG_NUMBER] = { to_number, "a number" },
+	[ARG_LEVEL] = { to_level, "a step such as +1, or a whole number" },
+	[ARG_READING] = { to_reading, "a number, perhaps with a short unit, or a word for none "
+				      "such as unavailable" },
 	[ARG_INTEGERS] = { to_list, "a list of whole numbers, decimal or with 0x," },
 	[ARG_WORDS] = { to_list, "a list of names" },
 	[ARG_LIST] = { to_list, "a list" },

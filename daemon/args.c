@@ -1,3 +1,4 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "args.h"
@@ -50,7 +51,7 @@ bool args_check(json_t *args, const struct argument *const *lists, struct refusa
 		next = json_object_iter_next(args, at);
 		if (!argument)
 			return false;
-		if (json_is_null(value))
+		if (json_is_null(value) && argument->type != ARG_READING)
 			json_object_del(args, argument->name);
 		else if (json_object_iter_set_new(args, at, arg_convert(argument, value, refusal)))
 			return false;
@@ -99,6 +100,15 @@ bool args_get_bool(const json_t *args, const char *name, bool fallback)
 bool args_get_switch(const json_t *args, const char *name, bool present, bool fallback)
 {
 	return args_get_text(args, name, NULL) ? !present : args_get_bool(args, name, fallback);
+}
+
+unsigned args_get_level(const json_t *args, const char *name, unsigned present, unsigned max)
+{
+	const char *step = args_get_text(args, name, NULL);
+
+	if (!step)
+		return args_get_unsigned(args, name, present);
+	return (unsigned)fmin(fmax((double)present + (double)strtol(step, NULL, 10), 0), max);
 }
 
 unsigned args_get_choice(const json_t *args, const char *name, const char *const *choices,

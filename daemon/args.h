@@ -13,6 +13,8 @@ enum arg_type {
 	ARG_SWITCH, /* a bool, or "toggle" */
 	ARG_INTEGER,
 	ARG_NUMBER,
+	ARG_LEVEL,   /* a whole number, or a step such as "+1" */
+	ARG_READING, /* a number, or text that reading_parse() takes; a null is "no value" */
 	ARG_INTEGERS,
 	ARG_WORDS, /* names, or some of the `choices` */
 	ARG_LIST,  /* the handler checks the items */
@@ -49,6 +51,8 @@ unsigned args_get_unsigned(const json_t *args, const char *name, unsigned fallba
 uint64_t args_get_duration(const json_t *args, const char *name, uint64_t fallback_ns);
 bool args_get_bool(const json_t *args, const char *name, bool fallback);
 bool args_get_switch(const json_t *args, const char *name, bool present, bool fallback);
+/* A step goes from `present`, and stops at 0 and at `max`. */
+unsigned args_get_level(const json_t *args, const char *name, unsigned present, unsigned max);
 unsigned args_get_choice(const json_t *args, const char *name, const char *const *choices,
 			 unsigned fallback);
 

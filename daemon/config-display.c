@@ -6,6 +6,7 @@
 #include "board.h"
 #include "bus.h"
 #include "greetings.h"
+#include "parse.h"
 
 #define DEFAULT_BRIGHTNESS 4
 #define DEFAULT_DIGITS_PER_SECOND 4
@@ -33,16 +34,35 @@ static void read_behaviour(struct display_config *display, struct tm16_settings 
 static void read_night(struct display_config *display, struct tm16_settings *settings)
 {
 	const char *hours = tm16_settings_get(settings, "night");
+	const char *level = tm16_settings_get(settings, "night_brightness");
 
 	if (hours && !night_parse(&display->night, hours))
 		tm16_settings_fail(
 			settings, "night",
 			"night must be two different times, such as 22:00-07:00, not \"%s\"",
 			hours);
-	if (tm16_settings_get_unsigned(settings, "night_brightness", 0, TM16_BRIGHTNESS_MAX,
-				       &display->night_brightness) &&
-	    !hours)
+	if (level && !hours)
 		tm16_settings_fail(settings, "night_brightness", "night_brightness needs night");
+
+	display->night_is_dark = level && strcasecmp(level, "off") == 0;
+	if (level && !display->night_is_dark &&
+	    !tm16_parse_unsigned(level, 0, TM16_BRIGHTNESS_MAX, &display->night_brightness))
+		tm16_settings_fail(
+			settings, "night_brightness",
+			"night_brightness must be off, or a whole number from 0 to %d, not \"%s\"",
+			TM16_BRIGHTNESS_MAX, level);
+}
+
+static void read_time_wait(struct display_config *display, struct tm16_settings *settings)
+{
+	const char *value = tm16_settings_get(settings, "wait_for_time");
+	bool waits;
+
+	if (value && tm16_parse_bool(value, &waits))
+		display->time_wait = waits ? TIME_WAIT_YES : TIME_WAIT_NO;
+	else if (value && strcasecmp(value, "auto") != 0)
+		tm16_settings_fail(settings, "wait_for_time",
+				   "wait_for_time must be auto, yes or no, not \"%s\"", value);
 }
 
 static void read_gesture_times(struct gesture_times *times, struct tm16_settings *settings)
@@ -82,12 +102,25 @@ static void check_neighbours(const struct config *config, const struct display_c
 				   TM16_BUS_DEVICES_MAX);
 }
 
+static void check_stop_text(const struct display_config *display, struct tm16_settings *settings)
+{
+	struct tm16_text text;
+
+	if (tm16_text_init(&text, display->stop_text, &display->panel.wiring))
+		out_of_memory();
+	if (!text_nearly_fits(&text, &display->panel.wiring))
+		tm16_settings_fail(settings, "stop_text",
+				   "stop_text must fit the display: nothing is left to scroll it");
+	tm16_text_finish(&text);
+}
+
 static void read_display(const struct config *config, struct display_config *display,
 			 struct tm16_settings *settings)
 {
 	tm16_settings_get(settings, "board");
 	read_behaviour(display, settings);
 	read_night(display, settings);
+	read_time_wait(display, settings);
 	read_gesture_times(&display->gesture_times, settings);
 	greetings_read(display, settings);
 	bindings_claim(settings);
@@ -99,12 +132,7 @@ static void read_display(const struct config *config, struct display_config *dis
 						? DEFAULT_COLUMNS_PER_SECOND
 						: DEFAULT_DIGITS_PER_SECOND;
 	check_neighbours(config, display, settings);
-
-	uint32_t cells[TM16_CELLS_MAX];
-
-	if (!cells_from_text(cells, display->stop_text, TM16_ALIGN_AUTO, &display->panel.wiring))
-		tm16_settings_fail(settings, "stop_text",
-				   "stop_text must fit the display: nothing is left to scroll it");
+	check_stop_text(display, settings);
 }
 
 bool config_add_display(struct config *config, const char *name, const struct section *section,

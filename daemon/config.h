@@ -11,6 +11,7 @@
 #include "inifile.h"
 #include "night.h"
 #include "panel.h"
+#include "wallclock.h"
 
 #define CONFIG_VALUE_SIZE 200
 
@@ -22,6 +23,8 @@ struct display_config {
 	double scroll_speed, scroll_pause;
 	struct night night;
 	unsigned night_brightness;
+	bool night_is_dark;
+	enum time_wait time_wait;
 
 	char start_text[CONFIG_VALUE_SIZE], stop_text[CONFIG_VALUE_SIZE];
 	bool has_stop_text;

@@ -14,51 +14,33 @@ enum overflow {
 const char *const align_names[] = { "left", "right", "center", NULL };
 const char *const overflow_names[] = { "scroll", "clip", "error", NULL };
 
-static void draw_window(const struct content *content, const struct view *view, int first,
-			uint64_t stays, struct picture *picture)
-{
-	uint32_t cells[TM16_CELLS_MAX];
-
-	tm16_text_window(&content->strip, first, cells, view->wiring->cell_count);
-	tm16_wiring_draw(view->wiring, cells, picture->ram);
-	picture->changes_at = view->now.steady + stays;
-}
-
-/* Rests on the beginning, steps to the end, rests there, and starts again. */
 static void draw_scrolling(const struct content *content, const struct view *view,
 			   struct picture *picture)
 {
-	uint64_t last = content->strip.length - view->wiring->cell_count;
-	uint64_t time = view->elapsed % content->pass;
-	uint64_t first = min_u64(last, (time - min_u64(time, content->pause)) / content->step);
-	uint64_t until =
-		first == last ? content->pass : content->pause + (first + 1) * content->step;
-
-	draw_window(content, view, (int)first, until - time, picture);
+	picture->changes_at = view->now.steady +
+			      scroll_draw(&content->scroll, view->wiring,
+					  view->elapsed + view->head_start.motion, picture->ram);
 }
 
-/* Part of a number at rest would read as another number, so this one never stops. */
-static void draw_ticker(const struct content *content, const struct view *view,
-			struct picture *picture)
+static uint64_t take_over_scrolling(struct content *content, const struct content *old,
+				    const struct view *view)
 {
-	int length = (int)content->strip.length, round = length + (int)view->wiring->cell_count;
-	int first = (int)(view->elapsed / content->step % (uint64_t)round);
+	uint64_t time = scroll_take_over(&content->scroll, &old->scroll, view->wiring,
+					 view->elapsed + view->head_start.motion);
 
-	draw_window(content, view, first < length ? first : first - round,
-		    content->step - view->elapsed % content->step, picture);
+	/* From the middle, it takes a whole round to be seen whole. */
+	if (time)
+		content->pass = scroll_get_round(&content->scroll);
+	return time;
 }
 
-/* While text scrolls, a mark is lost only if no digit can show it. */
+/* While text scrolls, something is lost only if no digit can show it. */
 static uint32_t lost_everywhere(const struct tm16_text *strip, const struct tm16_wiring *wiring)
 {
 	uint32_t used = 0, lost = UINT32_MAX;
 
-	for (int i = 0; (size_t)i < strip->length; i++) {
-		uint32_t cell;
-
-		tm16_text_window(strip, i, &cell, 1);
-		used |= cell;
-	}
+	for (size_t i = 0; i < strip->length; i++)
+		used |= strip->cells[i] & TM16_CELL_LIGHTS;
 
 	for (unsigned i = 0; i < wiring->cell_count; i++) {
 		uint32_t cells[TM16_CELLS_MAX] = { 0 };
@@ -70,34 +52,40 @@ static uint32_t lost_everywhere(const struct tm16_text *strip, const struct tm16
 	return lost;
 }
 
-static void set_scrolling(struct content *content, const struct display_config *config)
+void content_plan_scroll(struct content *content, const struct display_config *config)
 {
 	const struct tm16_wiring *wiring = &config->panel.wiring;
-	double speed = args_get_number(content->args, "speed", config->scroll_speed);
-	uint64_t windows = content->strip.length - wiring->cell_count + 1;
-	bool rests_are_safe = !content->strip.is_number &&
-			      !tm16_text_splits_number(&content->strip, (int)wiring->cell_count) &&
-			      !tm16_text_splits_number(&content->strip, (int)windows - 1);
+	struct scroll *scroll = &content->scroll;
 
-	content->step = ns_from_seconds(1 / speed);
-	content->pause =
-		args_get_duration(content->args, "pause", ns_from_seconds(config->scroll_pause));
-	content->draw = rests_are_safe ? draw_scrolling : draw_ticker;
-	content->pass = !rests_are_safe ? content->strip.length * content->step
-					: windows * content->step + 2 * content->pause;
-	content_warn_lost(content, lost_everywhere(&content->strip, wiring), wiring);
+	scroll_plan(scroll, wiring);
+	content->pass = scroll_get_pass(scroll);
+	content_warn_spelled(content, scroll->strip.spelled);
+	content_warn_lost(content, lost_everywhere(&scroll->strip, wiring), wiring);
 }
 
-static void clip(struct content *content, const struct tm16_wiring *wiring, int first,
-		 uint32_t *cells)
+void content_set_pace(struct content *content, const struct display_config *config)
 {
-	const struct tm16_text *strip = &content->strip;
-	struct tm16_number_format format = { .decimals = TM16_DECIMALS_AUTO };
+	content->scroll.step =
+		ns_from_seconds(1 / args_get_number(content->args, "speed", config->scroll_speed));
+	content->scroll.pause =
+		args_get_duration(content->args, "pause", ns_from_seconds(config->scroll_pause));
+}
+
+static void clip(struct content *content, const struct tm16_wiring *wiring, enum tm16_align align,
+		 struct tm16_window *window)
+{
+	const struct tm16_text *strip = &content->scroll.strip;
+	struct tm16_number_format format = { TM16_DECIMALS_AUTO, .align = TM16_ALIGN_RIGHT };
+	int last = tm16_text_last_window(strip, wiring);
 	char fitted[TM16_NUMBER_TEXT_SIZE];
 	double value = INFINITY;
 
-	if (!strip->is_number && !tm16_text_splits_number(strip, first) &&
-	    !tm16_text_splits_number(strip, first + (int)wiring->cell_count)) {
+	tm16_text_window(strip, wiring,
+			 align == TM16_ALIGN_RIGHT    ? last
+			 : align == TM16_ALIGN_CENTER ? last / 2
+						      : 0,
+			 window);
+	if (window->is_honest && !strip->is_number) {
 		content_warn(content, "the text is clipped: it needs %zu digits, and there are %u",
 			     strip->length, wiring->cell_count);
 		return;
@@ -107,8 +95,29 @@ static void clip(struct content *content, const struct tm16_wiring *wiring, int 
 	if (strip->is_number)
 		tm16_parse_number(content->text, &value);
 	tm16_number_fit(fitted, value, &format, wiring);
-	cells_from_text(cells, fitted, TM16_ALIGN_RIGHT, wiring);
+	window_from_text(window, fitted, TM16_ALIGN_RIGHT, wiring);
 	content_warn(content, "a number does not fit, and is shown as %s", fitted);
+}
+
+static void warn_if_json(struct content *content, const char *text)
+{
+	text += strspn(text, " \t\r\n");
+	if (text[0] == '{' && strspn(text + 1 + strspn(text + 1, " \t\r\n"), "\"'"))
+		content_warn(content, "this is shown as text; arguments must be valid JSON, sent "
+				      "with Content-Type: application/json");
+}
+
+static bool refuse_overflow(const struct tm16_text *strip, const struct draft *draft)
+{
+	unsigned digits = draft->config->panel.wiring.cell_count;
+
+	if (strip->length <= digits)
+		return refuse(draft->refusal, REFUSAL_DOES_NOT_FIT,
+			      "the display lacks LEDs that a number in the text needs, and "
+			      "overflow is error");
+	return refuse(draft->refusal, REFUSAL_DOES_NOT_FIT,
+		      "text needs %zu digits, but the display has %u, and overflow is error",
+		      strip->length, digits);
 }
 
 bool content_set_text(struct content *content, const char *text, const struct draft *draft)
@@ -118,35 +127,30 @@ bool content_set_text(struct content *content, const char *text, const struct dr
 		args_get_choice(content->args, "overflow", overflow_names, OVERFLOW_SCROLL);
 	enum tm16_align align =
 		args_get_choice(content->args, "align", align_names, TM16_ALIGN_AUTO);
-	struct tm16_text *strip = &content->strip;
-	uint32_t cells[TM16_CELLS_MAX];
+	struct tm16_text *strip = &content->scroll.strip;
+	struct tm16_window window;
 
 	content->text = must(strdup(text));
 	if (tm16_text_init(strip, text, wiring))
 		out_of_memory();
 	content_warn_unknown(content, strip->unknown);
-	if (strncmp(text, "{\"", 2) == 0)
-		content_warn(
-			content,
-			"this is shown as text; if it was meant as arguments, its JSON is broken");
+	warn_if_json(content, text);
 
-	bool fits = strip->length <= wiring->cell_count;
+	bool stands = tm16_text_place(strip, wiring, align, &window);
 
-	if (!fits && overflow == OVERFLOW_ERROR)
-		return refuse(
-			draft->refusal, REFUSAL_DOES_NOT_FIT,
-			"text needs %zu digits, but the display has %u, and overflow is error",
-			strip->length, wiring->cell_count);
-	if (!fits && overflow == OVERFLOW_SCROLL) {
-		set_scrolling(content, draft->config);
+	if (!stands && overflow == OVERFLOW_ERROR)
+		return refuse_overflow(strip, draft);
+	if (!stands && overflow == OVERFLOW_SCROLL) {
+		content_set_pace(content, draft->config);
+		content_plan_scroll(content, draft->config);
+		content->draw = draw_scrolling;
+		content->take_over = take_over_scrolling;
 		return true;
 	}
 
-	int first = tm16_text_place(strip, wiring, align);
-
-	tm16_text_window(strip, first, cells, wiring->cell_count);
-	if (!fits)
-		clip(content, wiring, first, cells);
-	content_set_cells(content, cells, wiring);
+	if (!stands)
+		clip(content, wiring, align, &window);
+	content_warn_spelled(content, window.spelled);
+	content_set_cells(content, window.cells, wiring);
 	return true;
 }

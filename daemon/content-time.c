@@ -18,14 +18,26 @@ static bool format_time(char out[TM16_NUMBER_TEXT_SIZE], const char *format, con
 	return length > 0;
 }
 
+static enum tm16_align align_for(const struct tm16_wiring *wiring)
+{
+	return wiring->kind == TM16_KIND_MATRIX ? TM16_ALIGN_CENTER : TM16_ALIGN_AUTO;
+}
+
+static bool lay_out(struct tm16_window *window, const char *text, const struct tm16_wiring *wiring)
+{
+	return window_from_text(window, text, align_for(wiring), wiring);
+}
+
 /* The colons blink, or the dots if there are none. */
-static void hide_marks(uint32_t *cells, const char *text, const struct tm16_wiring *wiring)
+static void hide_marks(struct tm16_window *window, const char *text,
+		       const struct tm16_wiring *wiring)
 {
 	char mark = strchr(text, ':') ? ':' : '.', bare[TM16_NUMBER_TEXT_SIZE];
+	struct tm16_window without;
 
 	if (wiring->kind != TM16_KIND_MATRIX) {
 		for (unsigned i = 0; i < wiring->cell_count; i++)
-			cells[i] &= ~(mark == ':' ? TM16_CELL_COLON : TM16_CELL_DOT);
+			window->cells[i] &= ~(mark == ':' ? TM16_CELL_COLON : TM16_CELL_MARKS);
 		return;
 	}
 
@@ -33,14 +45,54 @@ static void hide_marks(uint32_t *cells, const char *text, const struct tm16_wiri
 	tm16_format(bare, sizeof(bare), "%s", text);
 	for (char *at = bare; (at = strchr(at, mark));)
 		*at = ' ';
-	cells_from_text(cells, bare, TM16_ALIGN_CENTER, wiring);
+	if (lay_out(&without, bare, wiring))
+		*window = without;
 }
 
-static bool lay_out(uint32_t *cells, const char *text, const struct tm16_wiring *wiring)
+/* Until the board has learnt the time, dashes take every other second, as on an unset oven. */
+static void doubt_time(const struct view *view, struct picture *picture)
 {
-	return cells_from_text(
-		cells, text, wiring->kind == TM16_KIND_MATRIX ? TM16_ALIGN_CENTER : TM16_ALIGN_AUTO,
-		wiring);
+	uint64_t changes_at = picture->changes_at;
+
+	if (!view->time_is_unset)
+		return;
+
+	if (view->elapsed / NS_PER_S % 2 == 0)
+		content_draw_dashes(view->wiring, picture);
+	picture->changes_at =
+		min_u64(changes_at, view->now.steady + NS_PER_S - view->elapsed % NS_PER_S);
+}
+
+/* Returns for how long the picture stays. */
+static uint64_t draw_moving(const struct content *content, const struct view *view,
+			    struct picture *picture)
+{
+	struct scroll scroll = { .step = content->scroll.step, .pause = content->scroll.pause };
+
+	if (tm16_text_init(&scroll.strip, picture->text, view->wiring))
+		out_of_memory();
+	scroll_plan(&scroll, view->wiring);
+
+	uint64_t stays = scroll_draw(&scroll, view->wiring, view->elapsed, picture->ram);
+
+	tm16_text_finish(&scroll.strip);
+	return stays;
+}
+
+/* Many clock panels lack a segment of the first digit that only a leading zero would need. */
+static bool lay_out_time(struct tm16_window *window, char *text, const struct tm16_wiring *wiring)
+{
+	if (lay_out(window, text, wiring))
+		return true;
+	if (text[0] != '0' || !strspn(text + 1, "0123456789"))
+		return false;
+
+	text[0] = ' ';
+
+	bool stands = lay_out(window, text, wiring) && !window->spelled;
+
+	text[0] = stands ? ' ' : '0';
+	return stands;
 }
 
 static void draw_clock(const struct content *content, const struct view *view,
@@ -48,17 +100,23 @@ static void draw_clock(const struct content *content, const struct view *view,
 {
 	bool ticks = args_get_bool(content->args, "tick", true);
 	struct tm local = moment_to_local(view->now);
-	uint32_t cells[TM16_CELLS_MAX];
+	struct tm16_window window;
 
 	format_time(picture->scratch, content->format, &local);
-	lay_out(cells, picture->scratch, view->wiring);
-	if (ticks && view->now.wall / TICK_NS % 2)
-		hide_marks(cells, picture->scratch, view->wiring);
-
-	tm16_wiring_draw(view->wiring, cells, picture->ram);
 	picture->text = picture->scratch;
 	/* Even a clock without seconds looks each second, in case the wall clock has stepped. */
 	picture->changes_at = moment_next_on_wall(view->now, ticks ? TICK_NS : NS_PER_S);
+
+	if (lay_out_time(&window, picture->scratch, view->wiring)) {
+		if (ticks && view->now.wall / TICK_NS % 2)
+			hide_marks(&window, picture->scratch, view->wiring);
+		tm16_wiring_draw(view->wiring, window.cells, picture->ram);
+	} else {
+		picture->changes_at =
+			min_u64(picture->changes_at,
+				view->now.steady + draw_moving(content, view, picture));
+	}
+	doubt_time(view, picture);
 }
 
 static bool is_known_format(const char *format)
@@ -71,39 +129,59 @@ static bool is_known_format(const char *format)
 	return format[0];
 }
 
-static bool fits_all_year(uint32_t *cells, const char *format, const struct tm16_wiring *wiring)
+/* Lays out the longest text that the format gives in a year. False if it gives none. */
+static bool find_longest(struct tm16_text *longest, const char *format,
+			 const struct tm16_wiring *wiring)
 {
 	/* A Monday in May has the widest names on a matrix; December has the most digits. */
-	struct tm late = { 58, 58, 22, 28, 11, 128, 1, 362 };
-	char text[TM16_NUMBER_TEXT_SIZE];
+	static const int months[] = { 11, 4 };
+	char utf8[TM16_NUMBER_TEXT_SIZE];
+	struct tm16_text text;
 
-	if (!format_time(text, format, &late) || !lay_out(cells, text, wiring))
-		return false;
+	tm16_text_finish(longest);
+	for (size_t i = 0; i < ARRAY_SIZE(months); i++) {
+		if (!format_time(utf8, format,
+				 &(struct tm){ 58, 58, 22, 28, months[i], 128, 1, 362 }))
+			return false;
+		if (tm16_text_init(&text, utf8, wiring))
+			out_of_memory();
 
-	late.tm_mon = 4;
-	return format_time(text, format, &late) && lay_out(cells, text, wiring);
+		if (text.length < longest->length) {
+			tm16_text_finish(&text);
+		} else {
+			tm16_text_finish(longest);
+			*longest = text;
+		}
+	}
+	return true;
 }
 
 bool content_make_clock(struct content *content, const struct draft *draft)
 {
 	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
-	uint32_t cells[TM16_CELLS_MAX];
-	uint8_t ram[TM16_RAM_MAX] = { 0 };
+	struct tm16_text *longest = &content->scroll.strip;
+	struct tm16_window window;
 
 	content->format = args_get_text(content->args, "format",
-					fits_all_year(cells, "%H:%M", wiring) ? "%H:%M" : "%H%M");
+					lay_out(&window, "12:58", wiring) ? "%H:%M" : "%H%M");
 	if (!is_known_format(content->format))
 		return refuse(draft->refusal, REFUSAL_BAD_ARGUMENT,
 			      "format must be a strftime format such as %%H:%%M, with conversions "
 			      "among %s",
 			      CONVERSIONS);
-	if (!fits_all_year(cells, content->format, wiring))
+	if (!find_longest(longest, content->format, wiring) || !text_nearly_fits(longest, wiring))
 		return refuse(draft->refusal, REFUSAL_DOES_NOT_FIT,
 			      "format %s needs more than the display's %u digits", content->format,
 			      wiring->cell_count);
 
-	content_warn_lost(content, tm16_wiring_draw(wiring, cells, ram), wiring);
-	content_warn_unknown(content, first_unknown(content->format));
+	content_set_pace(content, draft->config);
+	if (tm16_text_place(longest, wiring, align_for(wiring), &window)) {
+		content_warn_spelled(content, window.spelled);
+		content_set_cells(content, window.cells, wiring);
+	} else {
+		content_plan_scroll(content, draft->config);
+	}
+	content_warn_unknown(content, longest->unknown);
 	content->draw = draw_clock;
 	return true;
 }
@@ -152,18 +230,20 @@ static void draw_countdown(const struct content *content, const struct view *vie
 {
 	uint64_t seconds =
 		(countdown_get_left(&content->countdown, view->now) + NS_PER_S - 1) / NS_PER_S;
-	uint32_t cells[TM16_CELLS_MAX];
+	struct tm16_window window;
 	bool fits = false;
 
 	for (unsigned form = 0; !fits && format_left(picture->scratch, seconds, form); form++)
-		fits = lay_out(cells, picture->scratch, view->wiring);
+		fits = lay_out_time(&window, picture->scratch, view->wiring);
 
 	if (fits)
-		tm16_wiring_draw(view->wiring, cells, picture->ram);
+		tm16_wiring_draw(view->wiring, window.cells, picture->ram);
 	else
 		content_draw_dashes(view->wiring, picture);
 	picture->text = picture->scratch;
 	picture->changes_at = countdown_next_second(&content->countdown, view->now);
+	if (content->countdown.on_wall_clock)
+		doubt_time(view, picture);
 }
 
 bool content_make_countdown(struct content *content, const struct draft *draft)

@@ -2,24 +2,52 @@
 #include <string.h>
 
 #include "content.h"
+#include "reading.h"
+
+static struct reading get_reading(const json_t *args)
+{
+	const char *text = args_get_text(args, "value", NULL);
+	struct reading reading = { args_get_number(args, "value", 0) };
+
+	if (text)
+		reading_parse(&reading, text);
+	return reading;
+}
+
+/* A dead sensor must not leave its last value on the panel. */
+static bool show_no_value(struct content *content, const struct tm16_wiring *wiring)
+{
+	struct picture dashes;
+
+	content_draw_dashes(wiring, &dashes);
+	memcpy(content->ram, dashes.ram, TM16_RAM_MAX);
+	content->text = must(strdup(dashes.text));
+	content->draw = content_draw_ram;
+	return true;
+}
 
 bool content_make_number(struct content *content, const struct draft *draft)
 {
 	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
+	struct reading reading = get_reading(content->args);
 	struct tm16_number_format format = {
 		.decimals = (int)args_get_number(content->args, "decimals", TM16_DECIMALS_AUTO),
 		.pad_with_zeros = args_get_bool(content->args, "pad", false),
-		.unit = args_get_text(content->args, "unit", NULL),
+		.unit = args_get_text(content->args, "unit", reading.unit),
+		.align = args_get_choice(content->args, "align", align_names, TM16_ALIGN_RIGHT),
 	};
-	double value = args_get_number(content->args, "value", 0);
+	double value = reading.value;
 	char text[TM16_NUMBER_TEXT_SIZE];
-	int decimals = tm16_number_fit(text, value, &format, wiring);
 
-	if (decimals < 0 && format.unit) {
+	if (isnan(value))
+		return show_no_value(content, wiring);
+	if (format.unit[0] && !tm16_number_keeps_unit(value, &format, wiring)) {
 		content_warn(content, "there is no room for the unit");
 		format.unit = NULL;
-		decimals = tm16_number_fit(text, value, &format, wiring);
 	}
+
+	int decimals = tm16_number_fit(text, value, &format, wiring);
+
 	if (decimals < 0)
 		content_warn(content, "%.15g does not fit in %u digits", value, wiring->cell_count);
 	else if (decimals < format.decimals)
@@ -36,12 +64,14 @@ bool content_make_bar(struct content *content, const struct draft *draft)
 	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
 	double min = args_get_number(content->args, "min", 0);
 	double max = args_get_number(content->args, "max", 100);
-	double share = (args_get_number(content->args, "value", 0) - min) / (max - min);
+	double share = (get_reading(content->args).value - min) / (max - min);
 	bool matrix = wiring->kind == TM16_KIND_MATRIX;
 	uint32_t cells[TM16_CELLS_MAX] = { 0 };
 
 	if (!(min < max) || !isfinite(max - min))
 		return refuse(draft->refusal, REFUSAL_BAD_ARGUMENT, "min must be less than max");
+	if (isnan(share))
+		return show_no_value(content, wiring);
 
 	/* A digit is two steps: its left side, then its right. */
 	long steps = lround(fmin(fmax(share, 0), 1) * wiring->cell_count * (matrix ? 1 : 2));

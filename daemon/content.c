@@ -1,8 +1,9 @@
 #include <stdlib.h>
 #include <string.h>
+#include <unictype.h>
+#include <unistr.h>
 
 #include "content.h"
-#include "fold.h"
 #include "ops.h"
 
 const struct argument blink_arguments[] = {
@@ -60,7 +61,7 @@ void content_free(struct content *content)
 
 	json_decref(content->args);
 	json_decref(content->warnings);
-	tm16_text_finish(&content->strip);
+	tm16_text_finish(&content->scroll.strip);
 	free(content->frames);
 	free(content->text);
 	free(content);
@@ -82,23 +83,26 @@ void content_warn(struct content *content, const char *format, ...)
 
 void content_warn_unknown(struct content *content, uint32_t code_point)
 {
-	if (code_point)
+	uint8_t character[5] = { 0 };
+
+	if (uc_is_graph(code_point) && u8_uctomb(character, code_point, sizeof(character)) > 0)
+		content_warn(content, "no glyph for %s (U+%04X): it is left blank", character,
+			     code_point);
+	else if (code_point)
 		content_warn(content, "no glyph for U+%04X: it is left blank", code_point);
 }
 
-uint32_t first_unknown(const char *text)
+void content_warn_spelled(struct content *content, uint32_t marks)
 {
-	struct tm16_folded folded;
-
-	if (tm16_fold(&folded, text))
-		out_of_memory();
-	free(folded.ascii);
-	return folded.unknown;
+	if (marks & TM16_CELL_DOT)
+		content_warn(content, "a dot is shown as _, since this display has none there");
+	if (marks & TM16_CELL_COLON)
+		content_warn(content, "a colon is shown as _, since this display has none there");
 }
 
 void content_warn_lost(struct content *content, uint32_t lost, const struct tm16_wiring *wiring)
 {
-	uint32_t marks = wiring->kind == TM16_KIND_MATRIX ? 0 : TM16_CELL_DOT | TM16_CELL_COLON;
+	uint32_t marks = wiring->kind == TM16_KIND_MATRIX ? 0 : TM16_CELL_MARKS;
 
 	if (lost & marks & TM16_CELL_DOT)
 		content_warn(content, "a dot cannot be shown: this display has none there");
@@ -122,38 +126,62 @@ void content_set_cells(struct content *content, const uint32_t *cells,
 	content_warn_lost(content, tm16_wiring_draw(wiring, cells, content->ram), wiring);
 }
 
-void content_draw(const struct content *content, const struct view *view, struct picture *picture)
+void content_draw_lit(const struct content *content, const struct view *view,
+		      struct picture *picture)
 {
 	*picture = (struct picture){
 		.text = content && content->text ? content->text : "",
 		.changes_at = NEVER,
 	};
-	if (!content)
-		return;
-
-	content->draw(content, view, picture);
-	if (!content->blink)
-		return;
-
-	for (size_t i = 0; i < TM16_RAM_MAX && view->elapsed / content->blink % 2; i++)
-		picture->ram[i] &= ~content->blink_ram[i];
-	picture->changes_at = min_u64(picture->changes_at, view->now.steady + content->blink -
-								   view->elapsed % content->blink);
+	if (view->is_stale)
+		content_draw_dashes(view->wiring, picture);
+	else if (content)
+		content->draw(content, view, picture);
 }
 
-bool cells_from_text(uint32_t *cells, const char *utf8, enum tm16_align align,
-		     const struct tm16_wiring *wiring)
+void content_draw(const struct content *content, const struct view *view, struct picture *picture)
+{
+	uint64_t time = view->elapsed + view->head_start.blink;
+
+	content_draw_lit(content, view, picture);
+	if (!content || !content->blink || view->is_stale)
+		return;
+
+	for (size_t i = 0; i < TM16_RAM_MAX && time / content->blink % 2; i++)
+		picture->ram[i] &= ~content->blink_ram[i];
+	picture->changes_at = min_u64(picture->changes_at,
+				      view->now.steady + content->blink - time % content->blink);
+}
+
+struct head_start content_take_over(struct content *content, const struct content *old,
+				    const struct view *view)
+{
+	struct head_start head_start = { 0 };
+
+	if (content->take_over && content->take_over == old->take_over)
+		head_start.motion = content->take_over(content, old, view);
+	if (content->blink && content->blink == old->blink)
+		head_start.blink = (view->elapsed + view->head_start.blink) % (2 * content->blink);
+	return head_start;
+}
+
+bool window_from_text(struct tm16_window *window, const char *utf8, enum tm16_align align,
+		      const struct tm16_wiring *wiring)
 {
 	struct tm16_text text;
 
 	if (tm16_text_init(&text, utf8, wiring))
 		out_of_memory();
 
-	bool fits = text.length <= wiring->cell_count;
+	bool stands = tm16_text_place(&text, wiring, align, window);
 
-	tm16_text_window(&text, tm16_text_place(&text, wiring, align), cells, wiring->cell_count);
 	tm16_text_finish(&text);
-	return fits;
+	return stands;
+}
+
+bool text_nearly_fits(const struct tm16_text *text, const struct tm16_wiring *wiring)
+{
+	return text->length - text->added <= wiring->cell_count;
 }
 
 bool cells_from_list(uint32_t *cells, const char *name, const json_t *list,
@@ -183,11 +211,10 @@ bool cells_from_list(uint32_t *cells, const char *name, const json_t *list,
 
 void content_draw_dashes(const struct tm16_wiring *wiring, struct picture *picture)
 {
-	uint32_t cells[TM16_CELLS_MAX];
+	struct tm16_window window;
 
-	content_draw(NULL, NULL, picture);
-	tm16_text_dashes(picture->scratch, wiring);
-	cells_from_text(cells, picture->scratch, TM16_ALIGN_CENTER, wiring);
-	tm16_wiring_draw(wiring, cells, picture->ram);
-	picture->text = picture->scratch;
+	*picture = (struct picture){ .text = picture->scratch, .changes_at = NEVER };
+	tm16_number_dashes(picture->scratch, wiring);
+	window_from_text(&window, picture->scratch, TM16_ALIGN_CENTER, wiring);
+	tm16_wiring_draw(wiring, window.cells, picture->ram);
 }

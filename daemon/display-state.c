@@ -114,7 +114,7 @@ void display_add_state(const struct display *display, const struct screen *writt
 	json_put(state, "brightness", json_integer(display->order.frame.brightness));
 	if (display->night)
 		json_put(state, "day_brightness", json_integer(display->brightness));
-	json_put(state, "on", json_boolean(display->on));
+	json_put(state, "on", json_boolean(display->order.frame.on));
 	json_put(state, "online", json_boolean(display->online));
 	if (!display->online)
 		json_put(state, "fault", json_string(display->fault));

@@ -8,6 +8,8 @@
 /* State events come at once, until a flood has used up their credit. The last is never dropped. */
 #define ANNOUNCEMENT_COST_NS (40 * NS_PER_MS)
 #define ANNOUNCEMENT_CREDIT_NS (64 * ANNOUNCEMENT_COST_NS)
+/* How long a key lights a display that is dark for the night. */
+#define KEY_LIGHT_NS (10 * NS_PER_S)
 
 void display_set_brightness(struct display *display, unsigned brightness)
 {
@@ -15,6 +17,22 @@ void display_set_brightness(struct display *display, unsigned brightness)
 	display->brightness = brightness;
 	display->brightness_is_set = true;
 	display->night_overridden = display->night;
+}
+
+void display_set_power(struct display *display, bool on)
+{
+	display->on = on;
+	display->night_overridden |= on && display->is_dark;
+}
+
+struct view display_get_view(struct display *display, const struct screen *screen,
+			     struct moment now)
+{
+	struct view view = screen_get_view(screen, &display->config->panel.wiring, now);
+
+	view.time_is_unset =
+		!wallclock_is_set(&display->wallclock, display->config->time_wait, now);
+	return view;
 }
 
 /* The functions that take `next` lower it to when their part changes. */
@@ -25,6 +43,19 @@ static uint8_t choose_brightness(struct display *display, struct moment now, uin
 	if (display->night && !display->night_overridden)
 		return (uint8_t)min_u64(display->brightness, display->config->night_brightness);
 	return (uint8_t)display->brightness;
+}
+
+/* An alert or a key lights a display that is dark for the night. */
+static bool is_dark(const struct display *display, uint64_t now, uint64_t *next)
+{
+	const struct screen *shown = display->screens.shown;
+
+	if (!display->night || !display->config->night_is_dark || display->night_overridden)
+		return false;
+	if (now < display->lit_until)
+		*next = min_u64(*next, display->lit_until);
+	return now >= display->lit_until && !display->gestures.down &&
+	       !(shown && shown->rules.insists && !shown->rules.placeholder);
 }
 
 /* LEDs blink by the clock, so that those with one interval are in step. */
@@ -63,11 +94,12 @@ static void send_order(struct display *display, struct moment now, uint64_t *nex
 {
 	struct order order = {
 		.frame = { .brightness = choose_brightness(display, now, next),
-			   .grids = display->picture.grids,
-			   .on = display->on },
+			   .grids = display->picture.grids },
 		.closed = display->switches.closed,
 	};
 
+	display->is_dark = is_dark(display, now.steady, next);
+	order.frame.on = display->on && !display->is_dark;
 	memcpy(order.frame.ram, display->picture.ram, TM16_RAM_MAX);
 	draw_leds(display, order.frame.ram, now.steady, next);
 
@@ -109,7 +141,11 @@ void display_update(struct display *display)
 	next = min_u64(next, screens_advance(&display->screens, now.steady));
 	next = min_u64(next,
 		       switches_advance(&display->switches, display->gestures.down, now.steady));
-	screen_draw(display->screens.shown, &display->config->panel.wiring, now, &display->picture);
+
+	const struct screen *shown = display->screens.shown;
+	struct view view = display_get_view(display, shown, now);
+
+	content_draw(shown ? shown->content : NULL, &view, &display->picture);
 	next = min_u64(next, display->picture.changes_at);
 
 	send_order(display, now, &next);
@@ -121,6 +157,7 @@ static void emit_key(void *data, unsigned key, enum key_action action, uint64_t 
 	struct display *display = data;
 	struct moment now = moment_now();
 
+	display->lit_until = time + KEY_LIGHT_NS;
 	display->counts.presses += action == KEY_PRESS;
 	events_emit(display->events, EVENT_KEY, display->config->name,
 		    now.wall - (now.steady - time),

@@ -6,6 +6,7 @@
 #include "screens.h"
 #include "switches.h"
 #include "timer.h"
+#include "wallclock.h"
 #include "worker.h"
 
 struct led {
@@ -28,6 +29,11 @@ struct display {
 	bool brightness_is_set;
 	/* A brightness that is set during the night holds at once. */
 	bool night, night_overridden;
+	/* With night_brightness = off: whether the night has it dark, and until when a key lit it.
+	 */
+	bool is_dark;
+	uint64_t lit_until;
+	struct wallclock wallclock;
 
 	/* What that comes to. */
 	struct picture picture;
@@ -60,6 +66,12 @@ void display_free(struct display *display);
 void display_reconfigure(struct display *display, const struct display_config *config);
 
 void display_set_brightness(struct display *display, unsigned brightness);
+
+void display_set_power(struct display *display, bool on);
+
+/* How a screen of this display, or with NULL none, is to be drawn now. */
+struct view display_get_view(struct display *display, const struct screen *screen,
+			     struct moment now);
 
 /* Works out what to show now, sends it to the bus, and tells subscribers. */
 void display_update(struct display *display);

@@ -67,7 +67,7 @@ void hass_publish_state(struct mqtt *mqtt, const struct display *display)
 
 	tm16_format(payload, sizeof(payload),
 		    "{\"state\":\"%s\",\"brightness\":%u,\"color_mode\":\"brightness\"}",
-		    display->on ? "ON" : "OFF", display->order.frame.brightness + 1U);
+		    display->order.frame.on ? "ON" : "OFF", display->order.frame.brightness + 1U);
 	if (is_on(mqtt))
 		mqtt_publish_change(mqtt, mqtt_topic(mqtt, "%s/light/state", display->config->name),
 				    payload);

@@ -41,7 +41,7 @@ bool config_fail(struct config_error *error, struct origin origin, const char *f
 int section_find(const struct section *section, const char *key)
 {
 	for (size_t i = 0; key && i < section->count; i++) {
-		if (strcasecmp(section->settings[i].key, key) == 0)
+		if (tm16_keys_equal(section->settings[i].key, key))
 			return (int)i;
 	}
 	return -1;

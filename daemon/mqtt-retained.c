@@ -42,9 +42,11 @@ void mqtt_remember_request(struct mqtt *mqtt, const struct message *message)
 /* It may set something, but not tell of the moment. */
 static bool holds_at_any_age(const struct operation *operation, const json_t *args)
 {
-	bool toggles = args_get_text(args, "on", NULL);
+	/* Only a toggle or a step is still text once it has been checked. */
+	bool is_relative =
+		args_get_text(args, "on", NULL) || args_get_text(args, "brightness", NULL);
 
-	if (operation->flags & OP_ALERTS || toggles || args_get_number(args, "ttl", 0) > 0 ||
+	if (operation->flags & OP_ALERTS || is_relative || args_get_number(args, "ttl", 0) > 0 ||
 	    args_get_number(args, "stale", 0) > 0 || json_object_get(args, "seconds"))
 		return false;
 	return operation->make || operation->flags & OP_SETS;

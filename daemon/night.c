@@ -28,11 +28,11 @@ bool night_parse(struct night *night, const char *text)
 	if (tm16_fold(&folded, text))
 		return false;
 
-	char *end = folded.ascii;
+	char *end = folded.text;
 	const char *start = strsep(&end, "-");
 	bool good = end && parse_time(start, &night->start) && parse_time(end, &night->end);
 
-	free(folded.ascii);
+	free(folded.text);
 	return good && night->start != night->end;
 }
 

@@ -26,6 +26,8 @@ static json_t *number_schema(const struct argument *argument)
 
 static json_t *type_schema(const struct argument *argument)
 {
+	json_t *schema;
+
 	switch (argument->type) {
 	case ARG_TEXT:
 		return json_pack("{s:[s, s], s:i}", "type", "string", "number", "maxLength",
@@ -40,6 +42,12 @@ static json_t *type_schema(const struct argument *argument)
 	case ARG_INTEGER:
 	case ARG_NUMBER:
 		return number_schema(argument);
+	case ARG_LEVEL:
+		schema = number_schema(argument);
+		json_put(schema, "type", json_pack("[s, s]", "integer", "string"));
+		return schema;
+	case ARG_READING:
+		return json_pack("{s:[s, s, s]}", "type", "number", "string", "null");
 	case ARG_INTEGERS:
 		return json_pack("{s:s, s:o}", "type", "array", "items", number_schema(argument));
 	case ARG_WORDS:

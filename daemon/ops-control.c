@@ -3,14 +3,17 @@
 #include "ops.h"
 
 static const struct argument brightness_arguments[] = {
-	{ "brightness", ARG_INTEGER, "0 is the dimmest, and still lit", 0, TM16_BRIGHTNESS_MAX,
-	  .required = true },
+	{ "brightness", ARG_LEVEL, "0 is the dimmest, and still lit; \"+1\" and \"-1\" are steps",
+	  0, TM16_BRIGHTNESS_MAX, .required = true },
 	{ 0 },
 };
 
 static bool run_brightness(struct request *request)
 {
-	display_set_brightness(request->display, args_get_unsigned(request->args, "brightness", 0));
+	display_set_brightness(request->display,
+			       args_get_level(request->args, "brightness",
+					      request->display->order.frame.brightness,
+					      TM16_BRIGHTNESS_MAX));
 	return true;
 }
 
@@ -35,7 +38,10 @@ static const struct argument power_arguments[] = {
 
 static bool run_power(struct request *request)
 {
-	request->display->on = args_get_switch(request->args, "on", request->display->on, true);
+	struct display *display = request->display;
+
+	display_set_power(display,
+			  args_get_switch(request->args, "on", display->order.frame.on, true));
 	return true;
 }
 

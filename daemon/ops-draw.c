@@ -3,6 +3,7 @@
 
 #include "content.h"
 #include "ops.h"
+#include "reading.h"
 
 static const struct argument text_arguments[] = {
 	{ "text", ARG_TEXT, "The text or number", 0, TEXT_CHARACTERS_MAX, .required = true },
@@ -72,8 +73,7 @@ static bool make_ram(struct content *content, const struct draft *draft)
 			      "grids must be from %u to %u on the %s", least_grids, chip->grids,
 			      chip->name);
 
-	content_draw(draft->before, &(struct view){ &draft->config->panel.wiring, draft->now },
-		     &before);
+	content_draw_lit(draft->before, &draft->view, &before);
 	memcpy(content->ram, before.ram, TM16_RAM_MAX);
 	json_array_foreach (bytes, i, byte)
 		content->ram[address + i] = (uint8_t)json_integer_value(byte);
@@ -99,17 +99,18 @@ static const struct argument countdown_arguments[] = {
 };
 
 static const struct argument number_arguments[] = {
-	{ "value", ARG_NUMBER, "The number", -INFINITY, INFINITY, .required = true },
+	{ "value", ARG_READING, "The number, perhaps with its unit; or a word such as unavailable",
+	  -INFINITY, INFINITY, .required = true },
 	{ "decimals", ARG_INTEGER, "By default as many as it has and as fit", 0,
 	  TM16_DECIMALS_MAX },
 	{ "pad", ARG_BOOL, "Fills the display with leading zeros" },
-	{ "unit", ARG_TEXT, "Follows the number", 0, 8 },
+	{ "unit", ARG_TEXT, "Follows the number", 0, UNIT_CHARACTERS_MAX },
 	{ "align", ARG_CHOICE, "By default right", .choices = align_names },
 	{ 0 },
 };
 
 static const struct argument bar_arguments[] = {
-	{ "value", ARG_NUMBER, "How full", -INFINITY, INFINITY, .required = true },
+	{ "value", ARG_READING, "How full", -INFINITY, INFINITY, .required = true },
 	{ "min", ARG_NUMBER, "The value of an empty bar; by default 0", -INFINITY, INFINITY },
 	{ "max", ARG_NUMBER, "The value of a full bar; by default 100", -INFINITY, INFINITY },
 	{ 0 },

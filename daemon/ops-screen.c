@@ -66,6 +66,22 @@ static bool is_same_content(const struct content *a, const struct content *b)
 	return a->operation == b->operation && !a->ends && json_equal(a->args, b->args);
 }
 
+/* Only what is in view has a place to go on from. An alert that has been seen starts anew. */
+static struct head_start take_over(const struct screens *screens, const char *name,
+				   struct content *content, const struct view *view)
+{
+	const struct screen *old = screens_find(screens, name);
+
+	if (!old || old != screens->shown || old->stale)
+		return (struct head_start){ 0 };
+
+	struct head_start head_start = content_take_over(content, old->content, view);
+
+	if (old->rules.insists && old->seen)
+		head_start.motion = 0;
+	return head_start;
+}
+
 bool request_draw(struct request *request)
 {
 	bool is_named = json_object_get(request->args, "screen");
@@ -77,13 +93,15 @@ bool request_draw(struct request *request)
 	take_rules(request, name, &rules);
 
 	struct screen *old = screens_find(&display->screens, name);
-	struct draft draft = { display->config, now, old ? old->content : NULL, &request->refusal };
+	struct draft draft = { display->config, now, old ? old->content : NULL, &request->refusal,
+			       display_get_view(display, old, now) };
 	struct content *content = content_new(request->operation, request->args, &draft);
 
 	if (!content)
 		return false;
 
 	bool unchanged = old && is_same_content(old->content, content);
+	struct head_start head_start = draft.view.head_start;
 
 	if (unchanged)
 		content->countdown = old->content->countdown;
@@ -91,6 +109,8 @@ bool request_draw(struct request *request)
 		 old->content->pass)
 		move_aside(&display->screens, old);
 
+	if (!unchanged || draft.view.is_stale)
+		head_start = take_over(&display->screens, name, content, &draft.view);
 	if (!screens_put(&display->screens, name, &rules, content, !unchanged, now.steady)) {
 		content_free(content);
 		return refuse(&request->refusal, REFUSAL_LIMIT,
@@ -98,6 +118,7 @@ bool request_draw(struct request *request)
 			      SCREENS_MAX);
 	}
 
+	screens_find(&display->screens, name)->head_start = head_start;
 	remove_placeholder(&display->screens, now.steady);
 	display_update(display);
 	display_add_state(display, screens_find(&display->screens, name), request->reply);

@@ -45,6 +45,12 @@ static struct screen *successor(const struct screens *screens, const struct scre
 	return screens->items[index];
 }
 
+static void start_content(struct screen *screen, uint64_t now)
+{
+	screen->started_at = now;
+	screen->head_start = (struct head_start){ 0 };
+}
+
 static void show(struct screens *screens, struct screen *screen, uint64_t now)
 {
 	if (screen == screens->shown)
@@ -53,7 +59,7 @@ static void show(struct screens *screens, struct screen *screen, uint64_t now)
 	if (screens->shown)
 		screens->shown->left_at = now;
 	if (screen) {
-		screen->started_at = now;
+		start_content(screen, now);
 		screen->waiting = false;
 	}
 	screens->shown = screen;
@@ -84,7 +90,7 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 	}
 
 	if (restart || screen->stale) {
-		screen->started_at = now;
+		start_content(screen, now);
 		screen->seen = screen->stale = false;
 		screen->waiting = screen != screens->shown;
 		screens->version++;
@@ -256,13 +262,11 @@ uint64_t screens_advance(struct screens *screens, uint64_t now)
 	return min_u64(next, turn_ends_at(screens));
 }
 
-void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
-		 struct picture *picture)
+struct view screen_get_view(const struct screen *screen, const struct tm16_wiring *wiring,
+			    struct moment now)
 {
-	struct view view = { wiring, now, screen ? now.steady - screen->started_at : 0 };
-
-	if (screen && screen->stale)
-		content_draw_dashes(wiring, picture);
-	else
-		content_draw(screen ? screen->content : NULL, &view, picture);
+	if (!screen)
+		return (struct view){ wiring, now };
+	return (struct view){ wiring, now, now.steady - screen->started_at, screen->head_start,
+			      screen->stale };
 }

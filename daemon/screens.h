@@ -25,6 +25,7 @@ struct screen {
 	uint64_t written_at;
 	/* When its content last came into view, or changed there. */
 	uint64_t started_at;
+	struct head_start head_start;
 	/* When it last lost the view or the turn; 0 if it has never had it. */
 	uint64_t left_at;
 	bool seen, stale;
@@ -60,8 +61,8 @@ void screens_skip(struct screens *screens, uint64_t now);
 /* Brings `shown` up to date. Call after any change, and again at the time that it returns. */
 uint64_t screens_advance(struct screens *screens, uint64_t now);
 
-/* `screen` may be NULL. */
-void screen_draw(const struct screen *screen, const struct tm16_wiring *wiring, struct moment now,
-		 struct picture *picture);
+/* How a screen's content is to be drawn now. `screen` may be NULL. */
+struct view screen_get_view(const struct screen *screen, const struct tm16_wiring *wiring,
+			    struct moment now);
 
 #endif

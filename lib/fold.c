@@ -1,12 +1,14 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unicase.h>
 #include <unictype.h>
 #include <unigbrk.h>
 #include <uninorm.h>
 #include <unistr.h>
 
 #include "fold.h"
+#include "font.h"
 
 #define DEGREE "\x7f"
 #define NEGATING_SLASH 0x0338
@@ -29,11 +31,14 @@ static const struct {
 	{ "РΡ", "P" },	      { "ТΤ", "T" },	      { "ХΧ", "X" },	   { "а", "a" },
 	{ "с", "c" },	      { "ðđ", "d" },	      { "е", "e" },	   { "ħ", "h" },
 	{ "ıі", "i" },	      { "ł", "l" },	      { "оοø", "o" },	   { "р", "p" },
-	{ "µμ", "u" },	      { "×х", "x" },	      { "у", "y" },
+	{ "µμ", "u" },	      { "×х", "x" },	      { "у", "y" },	   { "Ζ", "Z" },
+	{ "Υ", "Y" },	      { "Ѕ", "S" },	      { "Ј", "J" },
 };
 
 struct output {
 	char *start, *end, *limit;
+	/* The panel whose glyphs count, or NULL for ASCII alone. */
+	const struct tm16_wiring *wiring;
 };
 
 static bool put(struct output *out, const char *ascii)
@@ -47,9 +52,16 @@ static bool put(struct output *out, const char *ascii)
 	return true;
 }
 
-static bool put_char(struct output *out, int character)
+static bool put_char(struct output *out, ucs4_t c)
 {
-	return put(out, (char[]){ (char)character, '\0' });
+	uint8_t bytes[5] = { 0 };
+
+	return u8_uctomb(bytes, c, sizeof(bytes)) > 0 && put(out, (const char *)bytes);
+}
+
+static bool has_glyph(const struct output *out, ucs4_t c)
+{
+	return out->wiring && c > 0x7f && tm16_font_has(out->wiring, c);
 }
 
 static bool is_invisible(ucs4_t c)
@@ -60,14 +72,14 @@ static bool is_invisible(ucs4_t c)
 /* Recurses only as deep as Unicode nests its decompositions. */
 static bool fold_character(struct output *out, ucs4_t c) /* NOLINT(misc-no-recursion) */
 {
-	if (c >= ' ' && c <= '~')
-		return put_char(out, (int)c);
+	if ((c >= ' ' && c <= '~') || has_glyph(out, c))
+		return put_char(out, c);
 	if (uc_is_property_white_space(c))
 		return put(out, " ");
 	if (is_invisible(c))
 		return c != NEGATING_SLASH;
 	if (uc_decimal_value(c) >= 0)
-		return put_char(out, '0' + uc_decimal_value(c));
+		return put_char(out, '0' + (ucs4_t)uc_decimal_value(c));
 	if (uc_is_property_dash(c))
 		return put(out, "-");
 
@@ -80,6 +92,10 @@ static bool fold_character(struct output *out, ucs4_t c) /* NOLINT(misc-no-recur
 	int tag, count = uc_decomposition(c, &tag, parts);
 	bool after_digit = out->end > out->start && out->end[-1] >= '0' && out->end[-1] <= '9';
 	bool known = count > 0;
+	ucs4_t capital = uc_toupper(c);
+
+	if (capital != c && (!known || has_glyph(out, capital)))
+		return fold_character(out, capital);
 
 	/* 21½ must not read 211/2, nor 10² read 102. */
 	if (known && after_digit && tag == UC_DECOMP_FRACTION)
@@ -108,7 +124,8 @@ static void fold_clusters(struct tm16_folded *folded, struct output *out, const 
 			known = true;
 		}
 		i += (size_t)u8_mbtouc(&c, text + i, length - i);
-		if (!known || (c == '\r' && text[i] == '\n') || fold_character(out, c))
+		if (!known || (c == '\r' && i < length && text[i] == '\n') ||
+		    fold_character(out, c))
 			continue;
 
 		known = false;
@@ -128,7 +145,7 @@ static bool is_printable_ascii(const char *text, size_t length)
 	return true;
 }
 
-int tm16_fold(struct tm16_folded *folded, const char *utf8)
+int tm16_fold_for(struct tm16_folded *folded, const char *utf8, const struct tm16_wiring *wiring)
 {
 	size_t length = strlen(utf8);
 
@@ -137,24 +154,32 @@ int tm16_fold(struct tm16_folded *folded, const char *utf8)
 
 	*folded = (struct tm16_folded){ 0 };
 	if (is_printable_ascii(utf8, length)) {
-		folded->ascii = strndup(utf8, length);
-		return folded->ascii ? 0 : -ENOMEM;
+		folded->text = strndup(utf8, length);
+		return folded->text ? 0 : -ENOMEM;
 	}
 	if (u8_check((const uint8_t *)utf8, length))
 		return -EILSEQ;
 
-	char *ascii = malloc(length * GROWTH_MAX + 1);
+	/* A letter and its accent may come apart, but a glyph is for the two together. */
+	uint8_t *composed = u8_normalize(UNINORM_NFC, (const uint8_t *)utf8, length, NULL, &length);
+	char *text = malloc(length * GROWTH_MAX + 1);
 	char *starts = malloc(length + 1);
 
-	if (ascii && starts) {
-		struct output out = { ascii, ascii, ascii + length * GROWTH_MAX };
+	if (composed && text && starts) {
+		struct output out = { text, text, text + length * GROWTH_MAX, wiring };
 
-		fold_clusters(folded, &out, (const uint8_t *)utf8, length, starts);
+		fold_clusters(folded, &out, composed, length, starts);
 		*out.end = '\0';
-		folded->ascii = ascii;
+		folded->text = text;
 	} else {
-		free(ascii);
+		free(text);
 	}
 	free(starts);
-	return folded->ascii ? 0 : -ENOMEM;
+	free(composed);
+	return folded->text ? 0 : -ENOMEM;
+}
+
+int tm16_fold(struct tm16_folded *folded, const char *utf8)
+{
+	return tm16_fold_for(folded, utf8, NULL);
 }

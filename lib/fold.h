@@ -2,15 +2,15 @@
 #ifndef TM16_FOLD_H
 #define TM16_FOLD_H
 
-#include "util.h"
+#include "wiring.h"
 
 /* Two control codes stand for what ASCII lacks. */
 #define TM16_CHAR_UNKNOWN '\x01'
 #define TM16_CHAR_DEGREE '\x7f'
 
 struct tm16_folded {
-	/* Printable ASCII and the two codes above. The caller frees it. */
-	char *ascii;
+	/* Printable ASCII, the two codes above, and what the panel draws. The caller frees it. */
+	char *text;
 	/* The first code point that became TM16_CHAR_UNKNOWN, or 0. */
 	uint32_t unknown;
 };
@@ -20,5 +20,8 @@ struct tm16_folded {
  * script and look-alike signs become their ASCII twins. Fails with -EILSEQ or -ENOMEM.
  */
 int tm16_fold(struct tm16_folded *folded, const char *utf8);
+
+/* The same, but a character for which the panel has a glyph stays, as UTF-8. */
+int tm16_fold_for(struct tm16_folded *folded, const char *utf8, const struct tm16_wiring *wiring);
 
 #endif

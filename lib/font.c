@@ -22,7 +22,7 @@ static const char *const seven_segment[CHARACTERS] = {
 	['a'] = "abcdeg",  ['c'] = "deg",     ['e'] = "abdefg",  ['g'] = "acdef",
 	['h'] = "cefg",    ['i'] = "e",       ['j'] = "cd",      ['l'] = "ef",
 	['n'] = "ceg",     ['o'] = "cdeg",    ['u'] = "cde",     ['v'] = "cde",
-	['!'] = "b.",      ['"'] = "bf",      ['#'] = "bcdefg",  ['$'] = "acdfg.",
+	['!'] = "b.",      ['"'] = "bf",      ['#'] = "bcdefg",  ['$'] = "acdf",
 	['%'] = "beg.",    ['&'] = "abdefg.", ['\''] = "b",      ['('] = "adef",
 	[')'] = "abcd",    ['*'] = "abfg",    ['+'] = "bcg",     ['-'] = "g",
 	['/'] = "beg",     ['<'] = "afg",     ['='] = "dg",      ['>'] = "abg",
@@ -92,50 +92,92 @@ static const char *const matrix[CHARACTERS] = {
 };
 /* clang-format on */
 
-/* A small letter without a glyph of its own has the capital's. */
-static const char *find_glyph(const char *const *font, char character)
+static const char *find_drawing(enum tm16_kind kind, uint32_t character)
 {
-	unsigned index = (unsigned char)character % CHARACTERS;
+	static const char *const *const fonts[] = { seven_segment, fourteen_segment, matrix };
 
-	if (!font[index] && index >= 'a' && index <= 'z')
-		index -= 'a' - 'A';
-	return font[index];
+	return character < CHARACTERS ? fonts[kind][character]
+				      : tm16_font_find_in_scripts(kind, character);
 }
 
-static uint32_t segments_of(const char *glyph)
+static const struct tm16_glyph *find_own(const struct tm16_wiring *wiring, uint32_t character)
+{
+	for (unsigned i = 0; i < wiring->glyph_count; i++) {
+		if (wiring->glyphs[i].character == character)
+			return &wiring->glyphs[i];
+	}
+	return NULL;
+}
+
+static uint32_t segments_of(const char *drawing)
 {
 	uint32_t cell = 0;
 
-	for (; glyph && *glyph; glyph++)
-		cell |= BIT(strchr(segment_letters, *glyph) - segment_letters);
+	for (; drawing && *drawing; drawing++)
+		cell |= BIT(strchr(segment_letters, *drawing) - segment_letters);
 	return cell;
 }
 
-uint32_t tm16_font_7_segment(char character)
+static void draw_columns(struct tm16_glyph *glyph, const char *drawing, unsigned rows)
 {
-	return segments_of(find_glyph(seven_segment, character));
-}
+	unsigned top = tm16_font_get_margin(rows, TM16_FONT_HEIGHT);
 
-uint32_t tm16_font_14_segment(char character)
-{
-	return segments_of(find_glyph(fourteen_segment, character));
-}
-
-unsigned tm16_font_matrix(char character, uint8_t columns[TM16_FONT_WIDTH_MAX])
-{
-	const char *glyph = find_glyph(matrix, character);
-
-	if (!glyph)
-		glyph = matrix[' '];
-
-	unsigned width = (unsigned)strcspn(glyph, " ");
-
-	for (unsigned x = 0; x < width; x++) {
-		columns[x] = 0;
+	glyph->width = (unsigned)strcspn(drawing, " ");
+	for (unsigned x = 0; x < glyph->width; x++) {
 		for (unsigned y = 0; y < TM16_FONT_HEIGHT; y++) {
-			if (glyph[y * (width + 1) + x] == '#')
-				columns[x] |= BIT(y);
+			if (drawing[y * (glyph->width + 1) + x] == '#')
+				glyph->cells[x] |= BIT(top + y);
 		}
 	}
-	return width;
+}
+
+bool tm16_font_has(const struct tm16_wiring *wiring, uint32_t character)
+{
+	return find_own(wiring, character) || find_drawing(wiring->kind, character);
+}
+
+bool tm16_font_is_own(const struct tm16_wiring *wiring, uint32_t character)
+{
+	return find_own(wiring, character);
+}
+
+struct tm16_glyph tm16_font_get(const struct tm16_wiring *wiring, uint32_t character)
+{
+	if (character >= 'a' && character <= 'z' && !tm16_font_has(wiring, character))
+		character -= 'a' - 'A';
+
+	const struct tm16_glyph *own = find_own(wiring, character);
+	const char *drawing = find_drawing(wiring->kind, character);
+	struct tm16_glyph glyph = { character, .width = 1 };
+
+	if (own)
+		return *own;
+
+	if (wiring->kind == TM16_KIND_MATRIX)
+		draw_columns(&glyph, drawing ? drawing : matrix[' '], wiring->rows);
+	else
+		glyph.cells[0] = (uint16_t)segments_of(drawing);
+	return glyph;
+}
+
+static bool is_digit_in(const char *const *font, uint32_t cell)
+{
+	for (unsigned digit = '0'; digit <= '9'; digit++) {
+		if (segments_of(font[digit]) == cell)
+			return true;
+	}
+	return false;
+}
+
+bool tm16_font_looks_like_digit(const struct tm16_wiring *wiring, uint32_t character)
+{
+	struct tm16_glyph glyph = tm16_font_get(wiring, character);
+	uint32_t cell = glyph.cells[0] & ~TM16_CELL_DOT;
+
+	if (wiring->kind == TM16_KIND_MATRIX)
+		return glyph.character == 'O' || character == '|' || character == U'З';
+
+	/* An upright stroke is a 1, wherever in the digit it stands. */
+	return cell == segments_of("ef") || cell == segments_of("jm") ||
+	       is_digit_in(seven_segment, cell) || is_digit_in(fourteen_segment, cell);
 }

@@ -2,15 +2,32 @@
 #ifndef TM16_FONT_H
 #define TM16_FONT_H
 
-#include "util.h"
+#include "wiring.h"
 
 #define TM16_FONT_HEIGHT 5
-#define TM16_FONT_WIDTH_MAX 5
 
-uint32_t tm16_font_7_segment(char character);
-uint32_t tm16_font_14_segment(char character);
+/* Whether the panel has a glyph for exactly this character. */
+bool tm16_font_has(const struct tm16_wiring *wiring, uint32_t character);
 
-/* Writes the columns, with bit 0 at the top, and returns how many. */
-unsigned tm16_font_matrix(char character, uint8_t columns[TM16_FONT_WIDTH_MAX]);
+/* Whether that glyph is the panel's own, and not the font's. */
+bool tm16_font_is_own(const struct tm16_wiring *wiring, uint32_t character);
+
+/* A small ASCII letter without a glyph of its own has the capital's. */
+struct tm16_glyph tm16_font_get(const struct tm16_wiring *wiring, uint32_t character);
+
+/* Whether a person would take it for a digit if it stood beside one, as S is taken for 5. */
+bool tm16_font_looks_like_digit(const struct tm16_wiring *wiring, uint32_t character);
+
+/* Reads the glyph.X settings into a wiring that has been read. */
+void tm16_font_read_glyphs(struct tm16_wiring *wiring, struct tm16_settings *settings);
+
+/* For the font's own files: the drawing of a character beyond ASCII, or NULL. */
+const char *tm16_font_find_in_scripts(enum tm16_kind kind, uint32_t character);
+
+/* The dark rows above a glyph of that height on a matrix. */
+static inline unsigned tm16_font_get_margin(unsigned rows, unsigned height)
+{
+	return rows > height ? (rows - height) / 2 : 0;
+}
 
 #endif

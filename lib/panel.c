@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "font.h"
 #include "panel.h"
 #include "text.h"
 
@@ -33,6 +34,7 @@ int tm16_panel_read(struct tm16_panel *panel, struct tm16_settings *settings)
 
 	tm16_port_read(&panel->port, panel->chip, settings);
 	tm16_wiring_read(&panel->wiring, panel->chip, settings);
+	tm16_font_read_glyphs(&panel->wiring, settings);
 	tm16_keymap_read(&panel->keys, panel->chip, tm16_port_can_read(&panel->port), settings);
 	tm16_settings_finish(settings);
 	tm16_port_check(&panel->port, panel->chip, settings);
@@ -86,22 +88,22 @@ int tm16_panel_draw_text(const struct tm16_panel *panel, const char *utf8, struc
 			 struct tm16_error *error)
 {
 	const struct tm16_wiring *wiring = &panel->wiring;
-	uint32_t cells[TM16_CELLS_MAX];
+	struct tm16_window window;
 	struct tm16_text text;
 	int ret = tm16_text_init(&text, utf8, wiring);
 
 	if (ret)
 		return tm16_fail(error, -ret, NULL, "cannot read the text: %s", strerror(-ret));
 
-	if (text.length > wiring->cell_count) {
+	if (tm16_text_place(&text, wiring, TM16_ALIGN_AUTO, &window))
+		draw_cells(panel, window.cells, frame);
+	else if (text.length > wiring->cell_count)
 		ret = tm16_fail(error, EMSGSIZE, NULL,
 				"the text needs %zu digits, but there are %u", text.length,
 				wiring->cell_count);
-	} else {
-		tm16_text_window(&text, tm16_text_place(&text, wiring, TM16_ALIGN_AUTO), cells,
-				 wiring->cell_count);
-		draw_cells(panel, cells, frame);
-	}
+	else
+		ret = tm16_fail(error, EMSGSIZE, NULL,
+				"the panel lacks LEDs that a number in the text needs");
 	tm16_text_finish(&text);
 	return ret;
 }

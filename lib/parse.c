@@ -68,12 +68,12 @@ static bool fold_value(const char *text, char value[TM16_NUMBER_SIZE])
 	if (tm16_fold(&folded, text))
 		return false;
 
-	const char *trimmed = tm16_trim(folded.ascii);
+	const char *trimmed = tm16_trim(folded.text);
 	bool fits = strlen(trimmed) < TM16_NUMBER_SIZE;
 
 	if (fits)
 		memcpy(value, trimmed, strlen(trimmed) + 1);
-	free(folded.ascii);
+	free(folded.text);
 	return fits;
 }
 

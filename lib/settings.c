@@ -7,6 +7,14 @@
 
 #define SEPARATORS " \t\r\n,;"
 
+bool tm16_keys_equal(const char *a, const char *b)
+{
+	size_t prefix = strlen(TM16_GLYPH_PREFIX);
+
+	return strcasecmp(a, b) == 0 && (strncasecmp(a, TM16_GLYPH_PREFIX, prefix) != 0 ||
+					 strcmp(a + prefix, b + prefix) == 0);
+}
+
 void tm16_settings_init(struct tm16_settings *settings, const struct tm16_setting *items,
 			size_t count, struct tm16_error *error)
 {
@@ -20,7 +28,7 @@ void tm16_settings_init(struct tm16_settings *settings, const struct tm16_settin
 	settings->count = count;
 	for (size_t i = 0; i < count; i++) {
 		for (size_t earlier = 0; earlier < i; earlier++) {
-			if (strcasecmp(items[earlier].key, items[i].key) == 0)
+			if (tm16_keys_equal(items[earlier].key, items[i].key))
 				tm16_settings_fail(settings, items[i].key, "%s is set twice",
 						   items[i].key);
 		}

@@ -20,6 +20,10 @@ struct tm16_settings {
 	int status;
 };
 
+/* Case is ignored, except that glyph.a is not glyph.A. */
+bool tm16_keys_equal(const char *a, const char *b);
+#define TM16_GLYPH_PREFIX "glyph."
+
 /* Refuses a key that is given twice, and more than TM16_SETTINGS_MAX of them. */
 void tm16_settings_init(struct tm16_settings *settings, const struct tm16_setting *items,
 			size_t count, struct tm16_error *error);

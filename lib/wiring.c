@@ -38,35 +38,51 @@ void tm16_wiring_rotate(struct tm16_wiring *wiring)
 		wiring->colon_after = count - wiring->colon_after;
 }
 
+/* Returns the bits that have no LED. */
+static uint32_t draw_cell(const struct tm16_wiring *wiring, unsigned position, uint32_t cell,
+			  uint8_t *ram)
+{
+	const tm16_ram_bit *leds = wiring->cells[position];
+	bool colon = cell & TM16_CELL_COLON;
+	uint32_t lost = 0;
+
+	cell &= ~TM16_CELL_COLON;
+	if (colon && position + 1 == wiring->colon_after) {
+		for (unsigned led = 0; led < TM16_COLON_LEDS_MAX; led++)
+			tm16_ram_set(ram, wiring->colon[led]);
+	} else if (colon && leds[TM16_SEG_DOT]) {
+		cell |= TM16_CELL_DOT;
+	} else if (colon) {
+		lost |= TM16_CELL_COLON;
+	}
+
+	if (wiring->kind == TM16_KIND_14_SEGMENT && cell & BIT(TM16_SEG_G))
+		cell = (cell & ~BIT(TM16_SEG_G)) | HALVES_OF_G;
+
+	for (; cell; cell &= cell - 1) {
+		int bit = __builtin_ctz(cell);
+
+		tm16_ram_set(ram, leds[bit]);
+		if (!leds[bit])
+			lost |= BIT(bit);
+	}
+	return lost;
+}
+
 uint32_t tm16_wiring_draw(const struct tm16_wiring *wiring, const uint32_t *cells, uint8_t *ram)
 {
 	uint32_t lost = 0;
 
-	for (unsigned i = 0; i < wiring->cell_count; i++) {
-		uint32_t cell = cells[i] & ~TM16_CELL_COLON;
-		bool colon = cells[i] & TM16_CELL_COLON;
-
-		if (colon && i + 1 == wiring->colon_after) {
-			for (unsigned led = 0; led < TM16_COLON_LEDS_MAX; led++)
-				tm16_ram_set(ram, wiring->colon[led]);
-		} else if (colon && wiring->cells[i][TM16_SEG_DOT]) {
-			cell |= TM16_CELL_DOT;
-		} else if (colon) {
-			lost |= TM16_CELL_COLON;
-		}
-
-		if (wiring->kind == TM16_KIND_14_SEGMENT && cell & BIT(TM16_SEG_G))
-			cell = (cell & ~BIT(TM16_SEG_G)) | HALVES_OF_G;
-
-		for (; cell; cell &= cell - 1) {
-			int bit = __builtin_ctz(cell);
-
-			tm16_ram_set(ram, wiring->cells[i][bit]);
-			if (!wiring->cells[i][bit])
-				lost |= BIT(bit);
-		}
-	}
+	for (unsigned i = 0; i < wiring->cell_count; i++)
+		lost |= draw_cell(wiring, i, cells[i], ram);
 	return lost;
+}
+
+bool tm16_wiring_can_show(const struct tm16_wiring *wiring, unsigned position, uint32_t cell)
+{
+	uint8_t scratch[TM16_RAM_MAX] = { 0 };
+
+	return !draw_cell(wiring, position, cell, scratch);
 }
 
 void tm16_wiring_read_back(const struct tm16_wiring *wiring, const uint8_t *ram, uint32_t *cells)

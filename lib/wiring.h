@@ -9,6 +9,8 @@
 #define TM16_CELL_BITS 16
 #define TM16_LEDS_MAX 64
 #define TM16_COLON_LEDS_MAX 2
+#define TM16_GLYPHS_MAX 128
+#define TM16_GLYPH_WIDTH_MAX 8
 
 /*
  * A cell is a digit, or a column of a matrix with bit 0 at the top. The last eight segments are
@@ -49,6 +51,13 @@ extern const char *const tm16_kind_names[];
 /* A bit of RAM, counted from 1 so that 0 can mean "not wired". */
 typedef uint8_t tm16_ram_bit;
 
+/* A character as a panel shows it: one digit's segments, or some columns of a matrix. */
+struct tm16_glyph {
+	uint32_t character;
+	unsigned width;
+	uint16_t cells[TM16_GLYPH_WIDTH_MAX];
+};
+
 struct tm16_wiring {
 	enum tm16_kind kind;
 	unsigned cell_count;
@@ -65,6 +74,10 @@ struct tm16_wiring {
 		tm16_ram_bit bit;
 	} leds[TM16_LEDS_MAX];
 	unsigned led_count;
+
+	/* The panel's own glyphs, which win over the font's. */
+	struct tm16_glyph glyphs[TM16_GLYPHS_MAX];
+	unsigned glyph_count;
 };
 
 /* Expands the settings into a zeroed table. */
@@ -77,7 +90,10 @@ void tm16_wiring_rotate(struct tm16_wiring *wiring);
 /* Sets the bits of `cell_count` cells in RAM. Returns the cell bits that have no LED. */
 uint32_t tm16_wiring_draw(const struct tm16_wiring *wiring, const uint32_t *cells, uint8_t *ram);
 
-/* The opposite: what a panel with this RAM looks like. */
+/* Whether the cell at that position has an LED for each of these bits. */
+bool tm16_wiring_can_show(const struct tm16_wiring *wiring, unsigned position, uint32_t cell);
+
+/* The opposite of drawing: what a panel with this RAM looks like. */
 void tm16_wiring_read_back(const struct tm16_wiring *wiring, const uint8_t *ram, uint32_t *cells);
 
 /* The LED's index, or -1. */

@@ -63,7 +63,8 @@ TM16_API unsigned tm16_panel_get_digits(const struct tm16_panel *panel);
 
 /*
  * Replaces the frame's RAM with UTF-8 text: numbers to the right, the rest to the left.
- * Fails with -EILSEQ for invalid UTF-8, and with -EMSGSIZE if the text does not fit.
+ * A number is never drawn as another one: a point without an LED takes a digit, as "21_5".
+ * Fails with -EILSEQ for invalid UTF-8, and with -EMSGSIZE if the text does not fit that way.
  */
 TM16_API int tm16_panel_draw_text(const struct tm16_panel *panel, const char *text,
 				  struct tm16_frame *frame, struct tm16_error *error);

@@ -4,6 +4,7 @@
 #include "fold.h"
 #include "fuzz.h"
 #include "parse.h"
+#include "reading.h"
 
 static void check_fitted(double value, const struct tm16_wiring *wiring)
 {
@@ -22,16 +23,16 @@ static void check_fitted(double value, const struct tm16_wiring *wiring)
 
 static void lay_out(const char *utf8, const struct tm16_wiring *wiring)
 {
-	uint32_t cells[TM16_CELLS_MAX];
+	struct tm16_window window;
 	uint8_t ram[TM16_RAM_MAX] = { 0 };
-	double value;
+	struct reading reading;
 
 	for (enum tm16_align align = 0; align <= TM16_ALIGN_AUTO; align++) {
-		cells_from_text(cells, utf8, align, wiring);
-		tm16_wiring_draw(wiring, cells, ram);
+		window_from_text(&window, utf8, align, wiring);
+		tm16_wiring_draw(wiring, window.cells, ram);
 	}
-	if (tm16_parse_number(utf8, &value))
-		check_fitted(value, wiring);
+	if (reading_parse(&reading, utf8))
+		check_fitted(reading.value, wiring);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -44,12 +45,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		fuzz_daemon_init(&daemon);
 
 	if (tm16_fold(&folded, utf8) == 0) {
-		for (const char *c = folded.ascii; *c; c++)
+		for (const char *c = folded.text; *c; c++)
 			require(*c == TM16_CHAR_UNKNOWN || (*c >= ' ' && (unsigned char)*c < 128),
 				"folded text is ASCII");
 		for (size_t i = 0; i < daemon.display_count; i++)
 			lay_out(utf8, &daemon.displays[i]->config->panel.wiring);
-		free(folded.ascii);
+		free(folded.text);
 	}
 	free(utf8);
 	return 0;

@@ -78,7 +78,10 @@ static void exercise_screen(const struct screen *screen, const struct tm16_wirin
 	for (uint64_t step = 1; step < 1000 * NS_PER_S; step *= 37) {
 		now.steady += step;
 		now.wall += step;
-		screen_draw(screen, wiring, now, &picture);
+
+		struct view view = screen_get_view(screen, wiring, now);
+
+		content_draw(screen->content, &view, &picture);
 		require(picture.changes_at > now.steady, "a picture changes in the future");
 	}
 }

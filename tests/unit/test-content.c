@@ -61,7 +61,7 @@ static uint64_t next_change(void)
 
 static void text_rests_at_both_ends(void **state)
 {
-	make("chip=tm1646", "text", "{\"text\":\"HELLO1\"}");
+	make("chip=tm1646", "text", "{\"text\":\"HELL01\"}");
 	assert_string_equal(at(0), "76 79 38 38");
 	assert_int_equal(next_change(), 1250);
 	assert_string_equal(at(1250), "79 38 38 3F");

@@ -4,20 +4,20 @@
 
 #include "fold.h"
 #include "font.h"
+#include "number.h"
 #include "parse.h"
-#include "text.h"
 #include "unit.h"
 
 static const char *shown(const char *utf8, enum tm16_align align)
 {
 	const struct tm16_wiring *wiring = &panel_of("chip=tm1624")->wiring;
 	struct tm16_text text;
-	uint32_t cells[4];
+	struct tm16_window window;
 
 	assert_int_equal(tm16_text_init(&text, utf8, wiring), 0);
-	tm16_text_window(&text, tm16_text_place(&text, wiring, align), cells, 4);
+	assert_true(tm16_text_place(&text, wiring, align, &window));
 	tm16_text_finish(&text);
-	return hex_of_cells(cells, 4);
+	return hex_of_cells(window.cells, 4);
 }
 
 static void text_is_laid_out(void **state)
@@ -68,9 +68,9 @@ static void unicode_folds_to_its_ascii_twin(void **state)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		assert_int_equal(tm16_fold(&folded, cases[i][0]), 0);
-		assert_string_equal(folded.ascii, cases[i][1]);
+		assert_string_equal(folded.text, cases[i][1]);
 		assert_int_equal(folded.unknown != 0, strchr(cases[i][1], 1) != NULL);
-		free(folded.ascii);
+		free(folded.text);
 	}
 	assert_int_equal(tm16_fold(&folded, "21\260C"), -EILSEQ);
 	assert_int_equal(tm16_fold(&folded, "\xed\xa0\x80"), -EILSEQ);
@@ -78,14 +78,17 @@ static void unicode_folds_to_its_ascii_twin(void **state)
 
 static void every_printable_character_has_a_glyph(void **state)
 {
-	for (int code = '!'; code <= '~'; code++) {
-		char c = (char)code;
-		uint8_t columns[TM16_FONT_WIDTH_MAX] = { 0 };
+	const struct tm16_wiring matrix = { TM16_KIND_MATRIX }, seven = { TM16_KIND_7_SEGMENT },
+				 fourteen = { TM16_KIND_14_SEGMENT };
 
-		assert_in_range(tm16_font_matrix(c, columns), 1, TM16_FONT_WIDTH_MAX);
-		assert_true(columns[0] || columns[1]);
-		if (!strchr(".,:;", c))
-			assert_true(tm16_font_7_segment(c) && tm16_font_14_segment(c));
+	for (uint32_t c = '!'; c <= '~'; c++) {
+		struct tm16_glyph glyph = tm16_font_get(&matrix, c);
+
+		assert_in_range(glyph.width, 1, 5);
+		assert_true(glyph.cells[0] || glyph.cells[1]);
+		if (!strchr(".,:;", (int)c))
+			assert_true(tm16_font_get(&seven, c).cells[0] &&
+				    tm16_font_get(&fourteen, c).cells[0]);
 	}
 	assert_string_equal(shown("5679", TM16_ALIGN_LEFT), "6D 7D 07 6F");
 }

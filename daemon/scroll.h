@@ -1,0 +1,38 @@
+/*
+ * Text that cannot stand still, and so moves. It rests at both ends if both are honest. Otherwise
+ * it never stops: it leaves on the left and comes in again on the right. Time is passed in.
+ */
+#ifndef SCROLL_H
+#define SCROLL_H
+
+#include "text.h"
+
+struct scroll {
+	struct tm16_text strip;
+	/* The time from one window to the next, and the extra time at each end. */
+	uint64_t step, pause;
+
+	bool rests;
+	/* How many windows it goes through before it starts again. */
+	uint64_t windows;
+};
+
+/* Call once `strip`, `step` and `pause` are set. */
+void scroll_plan(struct scroll *scroll, const struct tm16_wiring *wiring);
+
+/* The time until it starts again, and the time in which it shows all its text from the start. */
+uint64_t scroll_get_round(const struct scroll *scroll);
+uint64_t scroll_get_pass(const struct scroll *scroll);
+
+/* Draws it as it is after `elapsed`, and returns for how long that picture stays. */
+uint64_t scroll_draw(const struct scroll *scroll, const struct tm16_wiring *wiring,
+		     uint64_t elapsed, uint8_t *ram);
+
+/*
+ * The time at which a scroll takes over from an older one that has run for `elapsed`. A reading
+ * that changes must go on from where it was, or its end would never come. Other text starts at 0.
+ */
+uint64_t scroll_take_over(const struct scroll *scroll, const struct scroll *old,
+			  const struct tm16_wiring *wiring, uint64_t elapsed);
+
+#endif
