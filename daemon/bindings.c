@@ -60,12 +60,13 @@ static bool try_on(const struct display_config *config, const struct operation *
 	return made;
 }
 
-/* Reads "OPERATION BODY", where the body is read like one sent over HTTP. */
+/* Reads "OPERATION BODY", where the body is a JSON object or the main argument. */
 static const struct operation *read_request(const char *text, json_t *args, struct refusal *refusal)
 {
 	const struct argument *lists[ARGUMENT_LISTS_MAX];
 	char name[TM16_WORD_SIZE];
 	struct buffer body = { 0 };
+	struct payload payload = { &body, PAYLOAD_BINDING };
 
 	tm16_next_word(&text, name, sizeof(name));
 
@@ -81,7 +82,7 @@ static const struct operation *read_request(const char *text, json_t *args, stru
 	buffer_append_string(&body, text + strspn(text, " "));
 	operation_get_arguments(operation, lists);
 
-	bool good = payload_read(args, operation, &body, PAYLOAD_JSON, refusal) &&
+	bool good = payload_read(args, operation, &payload, refusal) &&
 		    args_check(args, lists, refusal);
 
 	buffer_free(&body);

@@ -1,7 +1,6 @@
 /* From paths, queries and bodies to operations. */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "daemon.h"
 #include "http.h"
@@ -77,30 +76,31 @@ static bool route(struct request *request, const char *path)
 	return request->operation;
 }
 
+struct query {
+	struct request *request;
+	bool has_sign;
+};
+
 static enum MHD_Result add_parameter(void *data, enum MHD_ValueKind kind, const char *name,
 				     const char *value)
 {
-	struct request *request = data;
+	const struct query *query = data;
+	struct request *request = query->request;
+	struct buffer text = { 0 };
 
-	if (!value)
-		value = "";
-	return !name[0] || payload_add(request->args, name, value, strlen(value), &request->refusal)
-		       ? MHD_YES
-		       : MHD_NO;
+	buffer_append_string(&text, value ? value : "");
+	if (query->has_sign && text.data[0] == ' ' && strcmp(name, PAYLOAD_SIGNED_ARGUMENT) == 0)
+		text.data[0] = '+';
+
+	bool added = !name[0] ||
+		     payload_add(request->args, name, text.data, text.length, &request->refusal);
+
+	buffer_free(&text);
+	return added ? MHD_YES : MHD_NO;
 }
 
-static enum payload_type payload_type_of(const struct http_client *client)
-{
-	const char *type = http_header(client, MHD_HTTP_HEADER_CONTENT_TYPE);
-
-	if (type && strncasecmp(type, "text/plain", strlen("text/plain")) == 0)
-		return PAYLOAD_TEXT;
-	if (type && strncasecmp(type, "application/json", strlen("application/json")) == 0)
-		return PAYLOAD_JSON;
-	return PAYLOAD_ANY;
-}
-
-static bool gather_arguments(struct http_client *client, struct request *request)
+static bool gather_arguments(struct http_client *client, struct request *request,
+			     struct payload *payload)
 {
 	const char *last_event = http_header(client, "Last-Event-ID");
 
@@ -108,9 +108,10 @@ static bool gather_arguments(struct http_client *client, struct request *request
 		return refuse_large_body(&request->refusal);
 
 	MHD_get_connection_values(client->connection, MHD_GET_ARGUMENT_KIND, add_parameter,
-				  request);
-	if (request->refusal.code || !payload_read(request->args, request->operation, &client->body,
-						   payload_type_of(client), &request->refusal))
+				  &(struct query){ request, client->query_has_sign });
+	payload_declare(payload, http_header(client, MHD_HTTP_HEADER_CONTENT_TYPE));
+	if (request->refusal.code ||
+	    !payload_read(request->args, request->operation, payload, &request->refusal))
 		return false;
 	if (!last_event || !last_event[0] || strcmp(request->operation->name, "subscribe") != 0)
 		return true;
@@ -122,10 +123,18 @@ static bool gather_arguments(struct http_client *client, struct request *request
 			   &request->refusal);
 }
 
+static void add_warning(json_t *reply, const char *warning)
+{
+	if (!json_object_get(reply, "warnings"))
+		json_put(reply, "warnings", json_array());
+	json_array_insert_new(json_object_get(reply, "warnings"), 0, json_string(warning));
+}
+
 static enum MHD_Result run_operation(struct http_client *client, struct request *request,
 				     const char *method)
 {
 	bool reads = request->operation->flags & OP_READS;
+	struct payload payload = { &client->body };
 	struct buffer body = { 0 };
 
 	if (!is_writing(method) && !(reads && is_reading(method))) {
@@ -136,8 +145,12 @@ static enum MHD_Result run_operation(struct http_client *client, struct request 
 		return http_refuse(client, &request->refusal, allowed);
 	}
 
-	if (!gather_arguments(client, request) || !request_run(request))
+	if (!gather_arguments(client, request, &payload) || !request_run(request)) {
+		refusal_add_hint(&request->refusal, payload.hint);
 		return http_refuse(client, &request->refusal, NULL);
+	}
+	if (payload.warning[0])
+		add_warning(request->reply, payload.warning);
 
 	request->daemon->requests[TRANSPORT_HTTP][true]++;
 	if (client->subscription.events)

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "http.h"
+#include "payload.h"
 
 #define SWEEP_NS (2 * NS_PER_S)
 /* For a request's headers. libmicrohttpd clears all of it after each request. */
@@ -118,6 +119,19 @@ static void on_connection(void *server, struct MHD_Connection *connection, void 
 		client_free(*client);
 }
 
+static struct http_client *client_of(struct MHD_Connection *connection)
+{
+	return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)
+		->socket_context;
+}
+
+/* This is the only sight of a query before it is decoded. */
+static void *on_uri(void *data, const char *uri, struct MHD_Connection *connection)
+{
+	client_of(connection)->query_has_sign = uri && strstr(uri, PAYLOAD_SIGNED_ARGUMENT "=+");
+	return NULL;
+}
+
 static enum MHD_Result on_request(void *server, struct MHD_Connection *connection, const char *path,
 				  const char *method, const char *version, const char *data,
 				  size_t *length, void **state)
@@ -125,8 +139,7 @@ static enum MHD_Result on_request(void *server, struct MHD_Connection *connectio
 	struct http_client *client = *state;
 
 	if (!client) {
-		client = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)
-				 ->socket_context;
+		client = client_of(connection);
 		*state = client;
 		return http_take_headers(client, path, method);
 	}
@@ -200,7 +213,8 @@ static bool start_mhd(struct http_server *server, sd_event *loop)
 		MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
 		on_request, server, MHD_OPTION_NOTIFY_CONNECTION, on_connection, server,
 		MHD_OPTION_NOTIFY_COMPLETED, on_completed, server, MHD_OPTION_UNESCAPE_CALLBACK,
-		unescape, NULL, MHD_OPTION_CONNECTION_LIMIT, 2U * CONNECTIONS_MAX,
+		unescape, NULL, MHD_OPTION_URI_LOG_CALLBACK, on_uri, NULL,
+		MHD_OPTION_CONNECTION_LIMIT, 2U * CONNECTIONS_MAX,
 		MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_BYTES, MHD_OPTION_END);
 	if (!server->mhd)
 		return false;

@@ -37,6 +37,8 @@ struct http_client {
 
 	struct buffer body;
 	bool body_too_large;
+	/* Whether the query has a + that is a sign. Once decoded, it looks like %20. */
+	bool query_has_sign;
 
 	bool streaming, suspended, ending;
 	struct subscription subscription;

@@ -32,7 +32,8 @@ static bool is_too_deep(const char *text, size_t length)
 	return depth > JSON_DEPTH_MAX;
 }
 
-json_t *json_parse(const char *text, size_t length, bool *malformed, struct refusal *refusal)
+static json_t *parse(const char *text, size_t length, size_t flags, bool *malformed,
+		     struct refusal *refusal)
 {
 	json_error_t error;
 
@@ -44,7 +45,7 @@ json_t *json_parse(const char *text, size_t length, bool *malformed, struct refu
 		return NULL;
 	}
 
-	json_t *value = json_loadb(text, length, JSON_REJECT_DUPLICATES, &error);
+	json_t *value = json_loadb(text, length, flags | JSON_REJECT_DUPLICATES, &error);
 
 	if (value)
 		return value;
@@ -60,6 +61,16 @@ json_t *json_parse(const char *text, size_t length, bool *malformed, struct refu
 		    : code == json_error_invalid_utf8 ? "the text is not valid UTF-8"
 						      : error.text);
 	return NULL;
+}
+
+json_t *json_parse(const char *text, size_t length, bool *malformed, struct refusal *refusal)
+{
+	return parse(text, length, 0, malformed, refusal);
+}
+
+json_t *json_parse_any(const char *text, size_t length, bool *malformed, struct refusal *refusal)
+{
+	return parse(text, length, JSON_DECODE_ANY, malformed, refusal);
 }
 
 json_t *json_from_bytes(const uint8_t *bytes, size_t count)

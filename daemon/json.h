@@ -13,6 +13,8 @@ void json_setup(void);
  * text that is no JSON at all from JSON that we do not accept.
  */
 json_t *json_parse(const char *text, size_t length, bool *malformed, struct refusal *refusal);
+/* The same, for a value of any type. */
+json_t *json_parse_any(const char *text, size_t length, bool *malformed, struct refusal *refusal);
 
 /* Appends the value, on one line. */
 void json_write(struct buffer *out, json_t *value);

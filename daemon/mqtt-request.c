@@ -55,6 +55,7 @@ static void run_on_displays(struct mqtt *mqtt, const struct request *request, co
 static bool read_request(struct request *request, const char *name, struct message *message)
 {
 	const struct argument *lists[ARGUMENT_LISTS_MAX];
+	struct payload payload = { &message->payload, PAYLOAD_ANY };
 
 	if (message->payload.length > REQUEST_BYTES_MAX)
 		return refuse(&request->refusal, REFUSAL_TOO_LARGE,
@@ -65,8 +66,7 @@ static bool read_request(struct request *request, const char *name, struct messa
 		return false;
 
 	operation_get_arguments(request->operation, lists);
-	return payload_read(request->args, request->operation, &message->payload, PAYLOAD_ANY,
-			    &request->refusal) &&
+	return payload_read(request->args, request->operation, &payload, &request->refusal) &&
 	       args_check(request->args, lists, &request->refusal);
 }
 

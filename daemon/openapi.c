@@ -83,12 +83,30 @@ static json_t *reference(const char *kind, const char *name)
 	return json_pack("{s:o}", "$ref", json_sprintf("#/components/%s/%s", kind, name));
 }
 
+/* A list is one field, not a field for each item. */
+static json_t *form_body(const struct operation *operation)
+{
+	json_t *encoding = json_object();
+
+	for (const struct argument *argument = operation->arguments; argument && argument->name;
+	     argument++) {
+		if (argument->type == ARG_LIST)
+			json_put(encoding, argument->name,
+				 json_pack("{s:s}", "contentType", "application/json"));
+		else if (argument->type == ARG_INTEGERS || argument->type == ARG_WORDS)
+			json_put(encoding, argument->name, json_pack("{s:b}", "explode", false));
+	}
+	return json_pack("{s:o, s:o}", "schema", reference("schemas", operation->name), "encoding",
+			 encoding);
+}
+
 static json_t *request_body(const struct operation *operation)
 {
 	const struct argument *main = operation_get_main(operation);
 	json_t *content = json_pack("{s:{s:o}}", "application/json", "schema",
 				    reference("schemas", operation->name));
 
+	json_put(content, "application/x-www-form-urlencoded", form_body(operation));
 	if (main)
 		json_put(content, "text/plain",
 			 json_pack("{s:{s:s, s:o}}", "schema", "type", "string", "description",

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "refusal.h"
 
 static const struct {
@@ -29,6 +31,15 @@ void refusal_set(struct refusal *refusal, enum refusal_code code, const char *fo
 	va_start(args, format);
 	tm16_vformat(refusal->message, sizeof(refusal->message), format, args);
 	va_end(args);
+}
+
+void refusal_add_hint(struct refusal *refusal, const char *hint)
+{
+	size_t length = strlen(refusal->message);
+
+	if (hint[0])
+		tm16_format(refusal->message + length, sizeof(refusal->message) - length, "; %s",
+			    hint);
 }
 
 const char *refusal_code_name(enum refusal_code code)

@@ -33,6 +33,9 @@ struct refusal {
 void refusal_set(struct refusal *refusal, enum refusal_code code, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 
+/* Adds to the message, unless the hint is empty. */
+void refusal_add_hint(struct refusal *refusal, const char *hint);
+
 /* Sets the refusal and yields false. A macro, so that analysers see that. */
 #define refuse(refusal, ...) (refusal_set(refusal, __VA_ARGS__), false)
 

@@ -69,6 +69,13 @@ static int decode_wide(struct buffer *text, size_t width, bool big_endian)
 	return 0;
 }
 
+bool text_has_mark(const struct buffer *text)
+{
+	return starts_with(text, "\xff\xfe", 2) || starts_with(text, "\xfe\xff", 2) ||
+	       starts_with(text, "\0\0\xfe\xff", 4) ||
+	       starts_with(text, UTF8_MARK, strlen(UTF8_MARK));
+}
+
 int text_decode(struct buffer *text)
 {
 	int ret = 0;

@@ -1,4 +1,7 @@
-/* A line for each request: the operation, a space, and a body as HTTP or MQTT would bring it. */
+/*
+ * A line for each request: the operation, a space, and a body as MQTT would bring it. With a colon
+ * and a Content-Type after the operation, it is as HTTP would bring it.
+ */
 #include <stdlib.h>
 
 #include "fuzz.h"
@@ -11,14 +14,22 @@ static void run_line(struct daemon *daemon, const char *line, size_t length)
 	char *name = must(strndup(line, name_length));
 	struct request request = { daemon, .args = json_object(), .reply = json_object() };
 	struct buffer body = { 0 };
+	struct payload payload = { &body, PAYLOAD_ANY };
+	char *colon = strchr(name, ':');
 
+	if (colon) {
+		*colon = '\0';
+		payload_declare(&payload, colon + 1);
+	}
 	if (space)
 		buffer_append(&body, space + 1, length - name_length - 1);
 
 	request.operation = operation_find(name, &request.refusal);
 	if (!request.operation ||
-	    !payload_read(request.args, request.operation, &body, PAYLOAD_ANY, &request.refusal) ||
+	    !payload_read(request.args, request.operation, &payload, &request.refusal) ||
 	    !request_run(&request)) {
+		refusal_add_hint(&request.refusal, payload.hint);
+
 		json_t *reply = refusal_to_json(&request.refusal);
 
 		require(reply && request.refusal.code, "a refusal can be sent");
