@@ -5,11 +5,14 @@
 #include <unistr.h>
 
 #include "args.h"
+#include "duration.h"
+#include "escapes.h"
 #include "fold.h"
 #include "moment.h"
 #include "parse.h"
 #include "reading.h"
 #include "settings.h"
+#include "times.h"
 
 #define ITEMS_MAX 1024
 
@@ -65,6 +68,18 @@ static json_t *to_bool(const struct argument *argument, json_t *value)
 	if (word && argument->type == ARG_SWITCH && strcasecmp(word, "toggle") == 0)
 		return json_string("toggle");
 	return word && tm16_parse_bool(word, &truth) ? json_boolean(truth) : NULL;
+}
+
+static json_t *to_seconds(const struct argument *argument, json_t *value)
+{
+	bool (*parse)(const char *text, double *seconds) =
+		argument->type == ARG_TIME ? times_parse_date : times_parse_duration;
+	const char *text = json_string_value(value);
+	double seconds = json_number_value(value);
+
+	if (text ? !parse(text, &seconds) : !json_is_number(value))
+		return NULL;
+	return seconds >= argument->min && seconds <= argument->max ? json_real(seconds) : NULL;
 }
 
 static json_t *to_number(const struct argument *argument, json_t *value)
@@ -172,6 +187,8 @@ static const struct {
 	[ARG_CHOICE] = { to_word, "one" },
 	[ARG_BOOL] = { to_bool, "true or false (or on, off, 1, 0)" },
 	[ARG_SWITCH] = { to_bool, "true or false (or on, off, 1, 0, toggle)" },
+	[ARG_DURATION] = { to_seconds, "a duration such as " TM16_DURATION_FORMS ", in seconds" },
+	[ARG_TIME] = { to_seconds, "a real date such as 2030-12-24T18:00+01:00, or a Unix time" },
 	[ARG_INTEGER] = { to_number, "a whole number" },
 	[ARG_NUMBER] = { to_number, "a number" },
 	[ARG_LEVEL] = { to_level, "a step such as +1, or a whole number" },
@@ -201,12 +218,30 @@ void arg_describe(const struct argument *argument, char *out, size_t size)
 		tm16_format(out, size, "%s", description);
 }
 
+/* A command's output may come with its colours. Returns a new reference. */
+static json_t *without_escapes(json_t *value)
+{
+	const char *text = json_string_value(value);
+
+	if (!text || !strchr(text, TM16_ESCAPE))
+		return json_incref(value);
+
+	char *copy = must(strdup(text));
+
+	tm16_strip_escapes(copy);
+	value = json_string_nocheck(copy);
+	free(copy);
+	return value;
+}
+
 json_t *arg_convert(const struct argument *argument, json_t *value, struct refusal *refusal)
 {
-	json_t *converted = types[argument->type].convert(argument, value);
+	json_t *plain = without_escapes(value);
+	json_t *converted = types[argument->type].convert(argument, plain);
 	struct buffer given = { 0 };
 	char allowed[192];
 
+	json_decref(plain);
 	if (converted)
 		return converted;
 

@@ -10,7 +10,9 @@ enum arg_type {
 	ARG_NAME,
 	ARG_CHOICE,
 	ARG_BOOL,
-	ARG_SWITCH, /* a bool, or "toggle" */
+	ARG_SWITCH,   /* a bool, or "toggle" */
+	ARG_DURATION, /* becomes a number of seconds */
+	ARG_TIME,     /* becomes a Unix time */
 	ARG_INTEGER,
 	ARG_NUMBER,
 	ARG_LEVEL,   /* a whole number, or a step such as "+1" */

@@ -5,8 +5,10 @@
 #include "bindings.h"
 #include "board.h"
 #include "bus.h"
+#include "duration.h"
 #include "greetings.h"
 #include "parse.h"
+#include "times.h"
 
 #define DEFAULT_BRIGHTNESS 4
 #define DEFAULT_DIGITS_PER_SECOND 4
@@ -19,6 +21,23 @@
 #define GESTURE_MIN 0.02
 #define GESTURE_MAX 60
 
+static void config_get_duration(struct tm16_settings *settings, const char *key, double min,
+				double max, double *out)
+{
+	const char *value = tm16_settings_get(settings, key);
+	double seconds;
+
+	if (!value)
+		return;
+	if (times_parse_duration(value, &seconds) && seconds >= min && seconds <= max)
+		*out = seconds;
+	else
+		tm16_settings_fail(
+			settings, key,
+			"%s must be a duration such as %s, in seconds from %g to %g, not \"%s\"",
+			key, TM16_DURATION_FORMS, min, max, value);
+}
+
 static void read_behaviour(struct display_config *display, struct tm16_settings *settings)
 {
 	display->brightness = DEFAULT_BRIGHTNESS;
@@ -27,8 +46,7 @@ static void read_behaviour(struct display_config *display, struct tm16_settings 
 				   &display->brightness);
 	tm16_settings_get_number(settings, "scroll_speed", SCROLL_SPEED_MIN, SCROLL_SPEED_MAX,
 				 &display->scroll_speed);
-	tm16_settings_get_number(settings, "scroll_pause", 0, SCROLL_PAUSE_MAX,
-				 &display->scroll_pause);
+	config_get_duration(settings, "scroll_pause", 0, SCROLL_PAUSE_MAX, &display->scroll_pause);
 }
 
 static void read_night(struct display_config *display, struct tm16_settings *settings)
@@ -69,9 +87,9 @@ static void read_gesture_times(struct gesture_times *times, struct tm16_settings
 {
 	double hold = DEFAULT_HOLD, double_gap = DEFAULT_DOUBLE_GAP, repeat = DEFAULT_REPEAT;
 
-	tm16_settings_get_number(settings, "hold_time", GESTURE_MIN, GESTURE_MAX, &hold);
-	tm16_settings_get_number(settings, "double_time", 0, GESTURE_MAX, &double_gap);
-	tm16_settings_get_number(settings, "repeat_time", 0, GESTURE_MAX, &repeat);
+	config_get_duration(settings, "hold_time", GESTURE_MIN, GESTURE_MAX, &hold);
+	config_get_duration(settings, "double_time", 0, GESTURE_MAX, &double_gap);
+	config_get_duration(settings, "repeat_time", 0, GESTURE_MAX, &repeat);
 	if (repeat > 0 && repeat < GESTURE_MIN)
 		tm16_settings_fail(settings, "repeat_time", "repeat_time must be 0, or %g or more",
 				   GESTURE_MIN);

@@ -253,7 +253,7 @@ bool content_make_countdown(struct content *content, const struct draft *draft)
 
 	if (has_until == (json_object_get(content->args, "seconds") != NULL))
 		return refuse(draft->refusal, REFUSAL_BAD_ARGUMENT,
-			      "countdown takes either seconds, or until as a Unix time");
+			      "countdown takes either seconds or until");
 
 	content->countdown = (struct countdown){
 		.running = has_until || length,

@@ -9,7 +9,7 @@
 const struct argument blink_arguments[] = {
 	{ "blink", ARG_BOOL, "Blinks the whole screen" },
 	{ "blink_digits", ARG_INTEGERS, "Blinks these digits, counted from 1", 1, TM16_CELLS_MAX },
-	{ "blink_interval", ARG_NUMBER, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
+	{ "blink_interval", ARG_DURATION, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
 	  INTERVAL_MAX },
 	{ 0 },
 };

@@ -8,6 +8,7 @@
 
 #include "bounds.h"
 #include "inifile.h"
+#include "quotes.h"
 #include "textfile.h"
 
 #define SECTIONS_MAX (DISPLAYS_MAX + 8)
@@ -64,23 +65,21 @@ static bool fail(struct parser *parser, const char *cause)
 	return false;
 }
 
-static bool is_quote(ucs4_t c)
-{
-	return c == '"' || c == '\'' || (c > 0x7f && uc_is_property_quotation_mark(c));
-}
-
 /* Copies a line without its comment, indent and invisible characters, and with plain spaces. */
 static bool clean_line(struct parser *parser, const uint8_t *text, size_t length,
 		       struct buffer *line)
 {
-	bool after_space = true, quoted = false;
+	const uint8_t *quoted_until = text;
+	bool after_space = true, in_value = false, starts_value = false;
 	ucs4_t c, previous = 0;
 
 	for (int size; length; text += size, length -= (size_t)size) {
+		bool quoted = text < quoted_until;
+
 		size = u8_mbtoucr(&c, text, length);
 		if (size < 0 || !c)
 			return fail(parser, "this line is not UTF-8 text; save the file as UTF-8");
-		if (uc_is_property_default_ignorable_code_point(c) || c == 0x1a)
+		if (is_unseen(c))
 			continue;
 		if ((c == '#' || c == ';') && after_space && !quoted)
 			break;
@@ -88,8 +87,12 @@ static bool clean_line(struct parser *parser, const uint8_t *text, size_t length
 		after_space = uc_is_property_white_space(c);
 		if (!after_space && c < ' ')
 			return fail(parser, "this line has a control character");
-		if (c == '"' || (is_quote(c) && (quoted ? c > 0x7f || c == '\'' : previous == '=')))
-			quoted = !quoted;
+		if (in_value && !quoted && is_quote(c) &&
+		    (c == '"' || starts_value || previous == '='))
+			quoted_until = skip_quoted(text, text + length, starts_value);
+		if (!after_space)
+			starts_value = !in_value && (c == '=' || c == ':');
+		in_value |= starts_value;
 
 		if (after_space)
 			buffer_append(line, " ", line->length > 0);

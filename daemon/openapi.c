@@ -24,6 +24,14 @@ static json_t *number_schema(const struct argument *argument)
 	return schema;
 }
 
+/* The limits hold for a string too, once it is in seconds. */
+static json_t *seconds_schema(const struct argument *argument)
+{
+	return json_pack("{s:[s, s], s:f, s:f, s:[s]}", "type", "number", "string", "minimum",
+			 argument->min, "maximum", argument->max, "examples",
+			 argument->type == ARG_TIME ? "2030-12-24T18:00:00+01:00" : "1.5s");
+}
+
 static json_t *type_schema(const struct argument *argument)
 {
 	json_t *schema;
@@ -39,6 +47,9 @@ static json_t *type_schema(const struct argument *argument)
 		return json_pack("{s:s}", "type", "boolean");
 	case ARG_SWITCH:
 		return json_pack("{s:[b, b, s]}", "enum", true, false, "toggle");
+	case ARG_DURATION:
+	case ARG_TIME:
+		return seconds_schema(argument);
 	case ARG_INTEGER:
 	case ARG_NUMBER:
 		return number_schema(argument);

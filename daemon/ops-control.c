@@ -95,7 +95,7 @@ static const struct argument led_arguments[] = {
 	{ "name", ARG_NAME, "The LED's name", .required = true },
 	{ "on", ARG_SWITCH, "By default true" },
 	{ "blink", ARG_BOOL, "Blinks it while it is on" },
-	{ "blink_interval", ARG_NUMBER, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
+	{ "blink_interval", ARG_DURATION, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
 	  INTERVAL_MAX },
 	{ 0 },
 };

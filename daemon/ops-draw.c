@@ -13,7 +13,7 @@ static const struct argument text_arguments[] = {
 	  .choices = overflow_names },
 	{ "speed", ARG_NUMBER, "Scrolling, in digits or columns a second", SCROLL_SPEED_MIN,
 	  SCROLL_SPEED_MAX },
-	{ "pause", ARG_NUMBER, "Seconds of rest at each end of a scroll", 0, SCROLL_PAUSE_MAX },
+	{ "pause", ARG_DURATION, "Seconds of rest at each end of a scroll", 0, SCROLL_PAUSE_MAX },
 	{ 0 },
 };
 
@@ -93,8 +93,8 @@ static const struct argument clock_arguments[] = {
 };
 
 static const struct argument countdown_arguments[] = {
-	{ "seconds", ARG_NUMBER, "How long", 0, SECONDS_MAX },
-	{ "until", ARG_NUMBER, "Or when it ends, as a Unix time", 0, 9e9 },
+	{ "seconds", ARG_DURATION, "How long", 0, SECONDS_MAX },
+	{ "until", ARG_TIME, "Or when it ends, as a Unix time or in ISO 8601", 0, 9e9 },
 	{ 0 },
 };
 
@@ -118,7 +118,7 @@ static const struct argument bar_arguments[] = {
 
 static const struct argument animate_arguments[] = {
 	{ "frames", ARG_LIST, "Each is a text, or a list as for segments", .required = true },
-	{ "interval", ARG_NUMBER, "Seconds a frame; by default 0.2", INTERVAL_MIN, INTERVAL_MAX },
+	{ "interval", ARG_DURATION, "Seconds a frame; by default 0.2", INTERVAL_MIN, INTERVAL_MAX },
 	{ "repeat", ARG_INTEGER, "Rounds until it stops on the last frame; 0 for ever", 0, 10000 },
 	{ 0 },
 };

@@ -10,10 +10,10 @@
 const struct argument screen_arguments[] = {
 	{ "screen", ARG_NAME, "The screen to make or replace; by default main" },
 	{ "priority", ARG_INTEGER, "The highest is shown; by default 0", 0, PRIORITY_MAX },
-	{ "ttl", ARG_NUMBER, "Seconds until the screen is removed; 0 for never", 0, SECONDS_MAX },
-	{ "dwell", ARG_NUMBER, "Seconds in view, in turn with its equals; by default 3", 0.01,
+	{ "ttl", ARG_DURATION, "Seconds until the screen is removed; 0 for never", 0, SECONDS_MAX },
+	{ "dwell", ARG_DURATION, "Seconds in view, in turn with its equals; by default 3", 0.01,
 	  SECONDS_MAX },
-	{ "stale", ARG_NUMBER, "Seconds until it shows dashes instead; 0 for never", 0,
+	{ "stale", ARG_DURATION, "Seconds until it shows dashes instead; 0 for never", 0,
 	  SECONDS_MAX },
 	{ 0 },
 };

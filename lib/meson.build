@@ -1,7 +1,10 @@
 gpiod = dependency('libgpiod', version: '>= 1.6')
 unistring = cc.find_library('unistring', has_headers: 'unistr.h')
 
-lib_sources = files(
+# These need only libc, so tm16ctl compiles them in.
+lib_standalone = files('duration.c', 'escapes.c')
+
+lib_sources = lib_standalone + files(
   'bus.c',
   'chip.c',
   'claims.c',

@@ -8,6 +8,8 @@
 	"  --speed N          scroll by N digits or columns a second\n"                            \
 	"  --pause SECONDS    rest this long at each end of a scroll\n"
 
+#define VALUE_DETAILS "With no VALUE, or -, shows each line of input as it arrives.\n"
+
 #define STREAM_OPTIONS                                                                             \
 	"  --key NAMES        only these keys, with commas between them\n"                         \
 	"  --action ACTIONS   only these of press, release, click, double, hold, repeat\n"         \
@@ -49,10 +51,11 @@ const struct command commands[] = {
 		.name = "number",
 		.run = run_operation,
 		.main = { "value" },
-		.required = 1,
+		.reads_stdin = true,
 		.draws = true,
-		.synopsis = "VALUE",
+		.synopsis = "[VALUE]",
 		.summary = "Show a number, fitted to the digits",
+		.details = VALUE_DETAILS,
 		.options = "  --decimals N       default: as many as it has and as fit\n"
 			   "  --unit TEXT        follows the number\n"
 			   "  --pad on|off       fill the display with leading zeros\n"
@@ -63,10 +66,11 @@ const struct command commands[] = {
 		.name = "bar",
 		.run = run_operation,
 		.main = { "value" },
-		.required = 1,
+		.reads_stdin = true,
 		.draws = true,
-		.synopsis = "VALUE",
+		.synopsis = "[VALUE]",
 		.summary = "Show a bar graph",
+		.details = VALUE_DETAILS,
 		.options = "  --min N            the value of an empty bar (default 0)\n"
 			   "  --max N            the value of a full bar (default 100)\n",
 		.examples = "  tm16ctl bar 75\n",
@@ -88,11 +92,13 @@ const struct command commands[] = {
 		.name = "countdown",
 		.run = run_operation,
 		.main = { "seconds" },
+		.joins_words = true,
 		.draws = true,
 		.synopsis = "[SECONDS]",
 		.summary = "Count down, and send an event at zero",
-		.options = "  --until TIME       end at this Unix time instead\n",
-		.examples = "  tm16ctl countdown 180 --screen tea\n",
+		.options = "  --until TIME       end at this Unix time or ISO 8601 date instead\n",
+		.examples = "  tm16ctl countdown 3m --screen tea\n"
+			    "  tm16ctl countdown --until 2030-12-24T18:00\n",
 	},
 	{
 		.name = "animate",
@@ -298,7 +304,7 @@ const struct command commands[] = {
 		.details = "Without FILE, writes to standard output. Ctrl-C ends the file early.\n"
 			   "The times are those of the daemon's GPIO calls, not measured at the "
 			   "pins.\n",
-		.options = "  --seconds N        how long to record (default 2)\n",
+		.options = "  --seconds SECONDS  how long to record (default 2)\n",
 		.examples = "  tm16ctl trace bus.vcd\n",
 	},
 	{

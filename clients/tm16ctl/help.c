@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "duration.h"
 #include "socket_path.h"
 
 #define SUMMARY_COLUMN 21
@@ -26,7 +27,8 @@ static void print_common_options(void)
 	       "      --timeout SECONDS  how long to wait for a reply (default %d)\n"
 	       "  -h, --help             print help, for a command if one is given\n"
 	       "  -V, --version          print the version\n"
-	       "  --                     take the words that follow as they are\n",
+	       "  --                     take the words that follow as they are\n"
+	       "\nSECONDS is a duration, such as " TM16_DURATION_FORMS ".\n",
 	       SYSTEM_SOCKET, DEFAULT_TIMEOUT_S);
 }
 

@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "commands.h"
+#include "duration.h"
 
 #define MAX_TIMEOUT_S 3600
 #define MAX_NAME 64
@@ -27,15 +28,23 @@ static bool is_either(const char *word, const char *short_form, const char *long
 	return strcmp(word, short_form) == 0 || strcmp(word, long_form) == 0;
 }
 
+static bool parse_duration(const char *name, const char *text, double min, double max,
+			   double *seconds)
+{
+	if (tm16_parse_duration(text, seconds) && *seconds >= min && *seconds <= max)
+		return true;
+
+	complain("--%s must be a duration such as %s, in seconds from %g to %.0f, not \"%s\"", name,
+		 TM16_DURATION_FORMS, min, max, text);
+	return false;
+}
+
 static enum status set_timeout(struct invocation *inv, const char *value)
 {
-	char *end;
-	double seconds = strtod(value, &end);
+	double seconds;
 
-	if (*end || !(seconds >= 0.001 && seconds <= MAX_TIMEOUT_S)) {
-		complain("--timeout must be 0.001 to %d seconds, not \"%s\"", MAX_TIMEOUT_S, value);
+	if (!parse_duration("timeout", value, 0.001, MAX_TIMEOUT_S, &seconds))
 		return STATUS_USAGE;
-	}
 	inv->timeout_ms = (int)(seconds * 1000);
 	return STATUS_OK;
 }
@@ -243,6 +252,17 @@ enum status invocation_take_count(struct invocation *inv, const char *name, long
 		complain("--%s must be one whole number above 0", name);
 		return STATUS_USAGE;
 	}
+	json_object_del(inv->request, name);
+	return STATUS_OK;
+}
+
+enum status invocation_take_duration(struct invocation *inv, const char *name, double min,
+				     double max, double *seconds)
+{
+	if (!json_object_get(inv->request, name))
+		return STATUS_OK;
+	if (!parse_duration(name, field(inv->request, name), min, max, seconds))
+		return STATUS_USAGE;
 	json_object_del(inv->request, name);
 	return STATUS_OK;
 }

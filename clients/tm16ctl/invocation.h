@@ -33,4 +33,8 @@ enum status invocation_parse(struct invocation *inv, int argc, char **argv);
  */
 enum status invocation_take_count(struct invocation *inv, const char *name, long *value);
 
+/* The same, for a duration of `min` to `max` seconds. */
+enum status invocation_take_duration(struct invocation *inv, const char *name, double min,
+				     double max, double *seconds);
+
 #endif

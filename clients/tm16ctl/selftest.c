@@ -1,7 +1,6 @@
 /* Lights each part of a display in turn, through its wiring, and says what should be seen. */
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "commands.h"
@@ -9,7 +8,7 @@
 #include "segment_names.h"
 #include "stage.h"
 
-#define DEFAULT_INTERVAL_MS 700
+#define DEFAULT_INTERVAL_S 0.7
 #define MAX_INTERVAL_S 3600
 #define LEVELS 8
 #define EVERY_CELL 0
@@ -142,29 +141,15 @@ static void walk(struct selftest *test)
 	stage_send(&test->stage, json_pack("{s:s}", "op", "get"));
 }
 
-static enum status take_interval(struct invocation *inv, int *ms)
-{
-	const char *text = field(inv->request, "interval");
-	char *end;
-	double seconds = strtod(text, &end);
-
-	if (!json_object_get(inv->request, "interval"))
-		return STATUS_OK;
-	if (end == text || *end || !(seconds >= 0 && seconds <= MAX_INTERVAL_S)) {
-		complain("--interval must be 0 to %d seconds, not \"%s\"", MAX_INTERVAL_S, text);
-		return STATUS_USAGE;
-	}
-	*ms = (int)(seconds * 1000);
-	json_object_del(inv->request, "interval");
-	return STATUS_OK;
-}
-
 enum status run_selftest(struct invocation *inv)
 {
-	struct selftest test = { .interval_ms = DEFAULT_INTERVAL_MS };
+	double interval = DEFAULT_INTERVAL_S;
 
-	if (take_interval(inv, &test.interval_ms) != STATUS_OK)
+	if (invocation_take_duration(inv, "interval", 0, MAX_INTERVAL_S, &interval) != STATUS_OK)
 		return STATUS_USAGE;
+
+	struct selftest test = { .interval_ms = (int)(interval * 1000) };
+
 	if (stage_open(&test.stage, inv)) {
 		const json_t *state = test.stage.before;
 

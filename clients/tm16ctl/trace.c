@@ -11,6 +11,8 @@
 
 /* Long enough to hold one refresh. */
 #define DEFAULT_SECONDS 2
+#define MIN_SECONDS 0.001
+#define MAX_SECONDS 1e10
 #define POLL_NS 20000000
 /* A reply with fewer edges means that we have caught up. */
 #define BACKLOG_EDGES 1024
@@ -101,8 +103,9 @@ static enum status save(const struct invocation *inv, const json_t *lines, const
 enum status run_trace(struct invocation *inv)
 {
 	json_t *path = json_incref(json_object_get(inv->request, "output")), *reply = NULL;
-	long seconds = DEFAULT_SECONDS;
-	enum status status = invocation_take_count(inv, "seconds", &seconds);
+	double seconds = DEFAULT_SECONDS;
+	enum status status =
+		invocation_take_duration(inv, "seconds", MIN_SECONDS, MAX_SECONDS, &seconds);
 
 	json_object_del(inv->request, "output");
 	if (status == STATUS_OK)
@@ -110,7 +113,7 @@ enum status run_trace(struct invocation *inv)
 	if (status == STATUS_OK) {
 		json_object_set(inv->request, "capture", json_object_get(reply, "capture"));
 		status = save(inv, json_object_get(reply, "lines"), json_string_value(path),
-			      (double)seconds);
+			      seconds);
 		json_decref(reply);
 	}
 	json_decref(path);

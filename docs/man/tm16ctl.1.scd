@@ -14,6 +14,18 @@ tm16ctl - control the LED displays of tm16d, and read their keys
 *tm16d* may use. *tm16ctl* _COMMAND_ *--help* gives a command's own options, and
 examples.
 
+_SECONDS_ is a number, or a duration such as *500ms*, *5m*, *1h30m*, *5:00*
+(minutes and seconds), *0:05:00* or *PT5M*.
+
+# STANDARD INPUT
+
+Without their argument, *text*, *notify*, *number* and *bar* show each line of
+standard input as it arrives. The input is UTF-8, UTF-16, or UTF-32 with a byte
+order mark. LF, CRLF or CR ends a line, and colour codes are dropped.
+
+An empty line blanks the display, unless it trails a value by less than half a
+second. So *(echo 42; echo) | tm16ctl text* leaves 42.
+
 # OPTIONS
 
 *-d*, *--display* _NAME_
@@ -45,11 +57,12 @@ Those that draw take *--screen*, *--priority*, *--ttl*, *--dwell*, *--stale* and
 *notify* [_TEXT_...]
 	Cover the display with a message for a while.
 
-*number* _VALUE_, *bar* _VALUE_
+*number* [_VALUE_], *bar* [_VALUE_]
 	Show a number fitted to the digits, or a bar graph.
 
 *clock* [_FORMAT_], *countdown* _SECONDS_
-	Show the local time, or count down and send an event at zero.
+	Show the local time, or count down and send an event at zero. *--until*
+	takes a Unix time or an ISO 8601 date instead of _SECONDS_.
 
 *animate* _FRAME_...
 	Show frames one after another.
@@ -109,7 +122,7 @@ service with *Restart=always*, or in a loop.
 *events*
 	Print a line of JSON for each event.
 
-*trace* [_FILE_]
+*trace* [_FILE_] [--seconds _SECONDS_]
 	Save the daemon's bus activity as a VCD file, for PulseView.
 
 ## Set up a panel

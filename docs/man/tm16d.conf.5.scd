@@ -8,7 +8,8 @@ tm16d.conf - configuration of tm16d
 
 The file has sections of _key_ = _value_ lines. *#* and *;* start a comment at
 the beginning of a line or after a space. Quote a value to keep spaces or a *#*
-in it. Relative paths start at the file's directory. Times are in seconds.
+in it: *"it's #1"*. Relative paths start at the file's directory. _SECONDS_ is a
+number, or a duration such as *500ms*, *1.5s* or *0:30*.
 
 ```
 [display front]

@@ -3,7 +3,7 @@ unit = static_library('unit', 'unit.c', dependencies: [tm16_dep, cmocka])
 
 suites = {
   'lib': [tm16_dep, ['device', 'sim', 'text', 'wiring']],
-  'daemon': [daemon_dep, ['content', 'gestures', 'monitor', 'screens']],
+  'daemon': [daemon_dep, ['content', 'gestures', 'monitor', 'screens', 'values']],
 }
 
 foreach suite, parts : suites
