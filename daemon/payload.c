@@ -58,9 +58,11 @@ static bool add_main(json_t *args, const struct operation *operation, const char
 {
 	const struct argument *main = operation_get_main(operation);
 
-	/* An empty body is empty text, where text is wanted and has not come another way. */
-	if (!length && !(main && main->type == ARG_TEXT && main->required &&
-			 !json_object_get(args, main->name)))
+	bool may_be_empty =
+		main && main->required && (main->type == ARG_TEXT || main->type == ARG_READING);
+
+	/* An empty body is empty text, or a sensor's silence, unless that has come another way. */
+	if (!length && !(may_be_empty && !json_object_get(args, main->name)))
 		return true;
 	if (!main)
 		return refuse(refusal, REFUSAL_BAD_REQUEST,

@@ -139,9 +139,9 @@ static bool parse_number_or(bool (*parse)(const char *text, double *seconds), co
 	if (tm16_fold(&folded, text))
 		return false;
 
-	bool parsed = parse(tm16_trim(folded.ascii), seconds);
+	bool parsed = parse(tm16_trim(folded.text), seconds);
 
-	free(folded.ascii);
+	free(folded.text);
 	return parsed;
 }
 

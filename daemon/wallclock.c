@@ -10,6 +10,7 @@
 #define RTC "/sys/class/rtc/rtc0/"
 #define RTC_TOLERANCE_S 60
 #define LEAST_STEP_S 2
+#define LEAP_SECONDS 37
 
 static long long read_number(const char *path)
 {
@@ -40,13 +41,23 @@ static bool has_time_service(void)
 	return false;
 }
 
-/* The kernel forgets a sync after some hours without one, but timesyncd's file stays. */
-static bool is_synchronized(void)
+/* chrony and ntpd tell the kernel of the leap seconds when they first set the time. */
+static bool knows_leap_seconds(struct moment now)
+{
+	struct timespec atomic = { 0 };
+
+	clock_gettime(CLOCK_TAI, &atomic);
+	return llabs(atomic.tv_sec - (long long)(now.wall / NS_PER_S) - LEAP_SECONDS) <
+	       LEAP_SECONDS / 2;
+}
+
+/* The service's sandbox refuses adjtimex(), so each time service's own trace counts too. */
+static bool is_synchronized(struct moment now)
 {
 	struct timex status = { 0 };
 
 	return (adjtimex(&status) >= 0 && !(status.status & STA_UNSYNC)) ||
-	       access("/run/systemd/timesync/synchronized", F_OK) == 0;
+	       access("/run/systemd/timesync/synchronized", F_OK) == 0 || knows_leap_seconds(now);
 }
 
 /* Someone has set the time if the two clocks have moved apart. */
@@ -64,7 +75,7 @@ static void look(struct wallclock *clock, struct moment now)
 	if (is_first)
 		clock->has_battery = has_battery(now);
 	clock->has_service = has_time_service();
-	clock->was_set = is_synchronized() || (!is_first && has_stepped(clock->looked_at, now));
+	clock->was_set = is_synchronized(now) || (!is_first && has_stepped(clock->looked_at, now));
 	clock->looked_at = now;
 }
 

@@ -8,7 +8,9 @@
 	"  --speed N          scroll by N digits or columns a second\n"                            \
 	"  --pause SECONDS    rest this long at each end of a scroll\n"
 
-#define VALUE_DETAILS "With no VALUE, or -, shows each line of input as it arrives.\n"
+#define VALUE_DETAILS                                                                              \
+	"VALUE may have a unit, as in 45%. A word such as unavailable shows dashes.\n"             \
+	"With no VALUE, or -, shows each line of input as it arrives.\n"
 
 #define STREAM_OPTIONS                                                                             \
 	"  --key NAMES        only these keys, with commas between them\n"                         \
@@ -51,6 +53,7 @@ const struct command commands[] = {
 		.name = "number",
 		.run = run_operation,
 		.main = { "value" },
+		.joins_words = true,
 		.reads_stdin = true,
 		.draws = true,
 		.synopsis = "[VALUE]",
@@ -66,6 +69,7 @@ const struct command commands[] = {
 		.name = "bar",
 		.run = run_operation,
 		.main = { "value" },
+		.joins_words = true,
 		.reads_stdin = true,
 		.draws = true,
 		.synopsis = "[VALUE]",
@@ -202,6 +206,7 @@ const struct command commands[] = {
 		.required = 1,
 		.synopsis = "LEVEL",
 		.summary = "Set the brightness, from 0 (dimmest, still lit) to 7",
+		.details = "With a sign, it is a step: +1 is brighter, and -1 dimmer.\n",
 		.examples = "  tm16ctl brightness 2\n",
 	},
 	{

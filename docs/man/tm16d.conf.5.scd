@@ -121,6 +121,11 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 *rotate* = 0 | 180
 	For a panel that is mounted upside down.
 
+*glyph.X* = _SEGMENTS_ | _ROWS_
+	The display's own glyph for the character _X_, which may also be written as
+	U+20AC. Give segments, as in *adefg*; or on a matrix five or more rows in
+	quotes, with *#* for a lit pixel and *.* for a dark one.
+
 ## Behaviour
 
 *brightness* = 0 to 7
@@ -129,8 +134,13 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 *scroll_speed* = _N_, *scroll_pause* = _SECONDS_
 	Digits a second, default 4; and the rest at each end, default 0.8.
 
-*night* = _HH_:_MM_-_HH_:_MM_, *night_brightness* = 0 to 7
-	When the display dims, and to what; by default to 0.
+*night* = _HH_:_MM_-_HH_:_MM_, *night_brightness* = 0 to 7 | off
+	When the display dims, and to what; by default to 0. With *off* it is dark,
+	but an alert or a key lights it.
+
+*wait_for_time* = auto | yes | no
+	Whether a clock alternates with dashes until the board's time is set. *auto*
+	does so on a board that has a time service and no battery-backed clock.
 
 *start_text* = _TEXT_, *stop_text* = _TEXT_
 	Shown until a client draws, and left on the display at exit.

@@ -76,7 +76,8 @@ def test_the_clock_module_upside_down_and_without_dots(board):
     d, panel = board("tm1637-clock", "rotate = 180")
     assert d.do("text", text="12:37")["colon"]
     panel.wait_for_ram("38 F9 5B 30")
-    state = d.do("text", text="12.37")
+    assert d.do("text", text="12.37")["colon"]
+    state = d.do("text", text="21.5")
     assert "dot" in state["warnings"][0] and not state["colon"]
     assert d.do("number", value=12.57)["text"] == "13"
 

@@ -135,8 +135,8 @@ def test_ram_writes_add_up_and_clear_blanks(d):
 
 def test_what_cannot_be_shown_is_a_warning(start):
     d = start(sim("common = anode"))
-    state = d.curl("/v1/text", "-d", "1€1")[1]
-    assert state["segments"] == [6, 0, 6, 0] and "U+20AC" in state["warnings"][0]
+    state = d.curl("/v1/text", "-d", "1日1")[1]
+    assert state["segments"] == [6, 0, 6, 0] and "日 (U+65E5)" in state["warnings"][0]
     assert "dot" in d.curl("/v1/text", "-d", "1.234")[1]["warnings"][0]
     assert "warnings" not in d.curl("/v1/text", "-d", "1234")[1]
 

@@ -86,7 +86,7 @@ def test_a_covered_countdown_sends_its_event_once(d):
     ("clock", {"format": "%H:%M:%S"}, "4 digits"),
     ("clock", {"format": "%n%999999H"}, "strftime"),
     ("countdown", {}, "seconds"),
-    ("number", {"value": "unavailable"}, "value must be a number"),
+    ("number", {"value": "warm"}, "value must be a number"),
     ("bar", {"value": 1, "min": 5, "max": 5}, "less than max"),
     ("text", {"text": "a", "blink_digits": [5]}, "1 to 4"),
     ("text", {"text": "a", "priority": 101}, "0 to 100"),
