@@ -1,4 +1,5 @@
 #include <string.h>
+#include <unistr.h>
 
 #include "fold.h"
 #include "font.h"
@@ -175,9 +176,10 @@ bool tm16_font_looks_like_digit(const struct tm16_wiring *wiring, uint32_t chara
 	uint32_t cell = glyph.cells[0] & ~TM16_CELL_DOT;
 
 	if (wiring->kind == TM16_KIND_MATRIX)
-		return glyph.character == 'O' || character == '|' || character == U'З';
+		return character && u8_strchr((const uint8_t *)"O|БЗЧЭ", glyph.character);
 
-	/* An upright stroke is a 1, wherever in the digit it stands. */
-	return cell == segments_of("ef") || cell == segments_of("jm") ||
-	       is_digit_in(seven_segment, cell) || is_digit_in(fourteen_segment, cell);
+	/* An upright stroke is a 1, wherever in the digit it stands, and a Q is a 9. */
+	return cell == segments_of("abcfg") || cell == segments_of("ef") ||
+	       cell == segments_of("jm") || is_digit_in(seven_segment, cell) ||
+	       is_digit_in(fourteen_segment, cell);
 }

@@ -3,7 +3,6 @@
  * With WALLCLOCK_RUN, that directory stands in for /run, and the kernel has never been in sync.
  */
 #include <dlfcn.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +12,7 @@
 #include <unistd.h>
 
 static int (*real_clock_gettime)(clockid_t clock, struct timespec *time);
+static int (*real_access)(const char *path, int mode);
 
 int clock_gettime(clockid_t clock, struct timespec *time)
 {
@@ -49,5 +49,7 @@ int access(const char *path, int mode)
 		snprintf(moved, sizeof(moved), "%s/%s", run, path + strlen("/run/"));
 		path = moved;
 	}
-	return faccessat(AT_FDCWD, path, mode, 0);
+	if (!real_access)
+		*(void **)&real_access = dlsym(RTLD_NEXT, "access");
+	return real_access(path, mode);
 }
