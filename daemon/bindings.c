@@ -52,6 +52,9 @@ static bool try_on(const struct display_config *config, const struct operation *
 
 	struct draft draft = { config, moment_now(), NULL, refusal };
 	json_t *copy = json_deep_copy(args);
+
+	content_allow_overflow(copy);
+
 	struct content *content = content_new(operation, copy, &draft);
 	bool made = content;
 

@@ -26,12 +26,15 @@ static void draw_frame(const struct content *content, const struct view *view,
 
 /* A loop such as "CPU", "41.5" that is sent with each new value must get past its first frame. */
 static uint64_t take_over_frames(struct content *content, const struct content *old,
-				 const struct view *view)
+				 const struct view *view, bool is_stream)
 {
-	if (content->ends || old->ends || content->pass != old->pass ||
-	    memcmp(content->frames[0], old->frames[0], TM16_RAM_MAX) != 0)
+	uint64_t time = view->elapsed + view->head_start.motion;
+	bool is_like =
+		!content->ends && memcmp(content->frames[0], old->frames[0], TM16_RAM_MAX) == 0;
+
+	if (content->pass != old->pass || !(is_stream || is_like))
 		return 0;
-	return (view->elapsed + view->head_start.motion) % content->pass;
+	return time % (content->step * content->frame_count);
 }
 
 /* A frame cannot scroll. One that lacks only the room to keep a number readable is dashes. */
@@ -111,8 +114,7 @@ bool content_make_animation(struct content *content, const struct draft *draft)
 	content_warn_spelled(content, flaws.spelled);
 	content_warn_lost(content, flaws.lost, &draft->config->panel.wiring);
 	if (flaws.has_dashes)
-		content_warn(content,
-			     "a frame would read as another number, and is shown as dashes");
+		content_warn(content, "a frame cannot be shown whole, and is shown as dashes");
 	content->step = args_get_duration(content->args, "interval", DEFAULT_INTERVAL_NS);
 	content->pass = content->step * content->frame_count * max_u64(rounds, 1);
 	content->ends = rounds > 0;

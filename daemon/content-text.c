@@ -23,9 +23,12 @@ static void draw_scrolling(const struct content *content, const struct view *vie
 }
 
 static uint64_t take_over_scrolling(struct content *content, const struct content *old,
-				    const struct view *view)
+				    const struct view *view, bool is_stream)
 {
-	uint64_t time = scroll_take_over(&content->scroll, &old->scroll, view->wiring,
+	if (!is_stream && !scroll_is_like(&content->scroll, &old->scroll, view->wiring))
+		return 0;
+
+	uint64_t time = scroll_take_over(&content->scroll, &old->scroll,
 					 view->elapsed + view->head_start.motion);
 
 	/* From the middle, it takes a whole round to be seen whole. */
@@ -153,4 +156,10 @@ bool content_set_text(struct content *content, const char *text, const struct dr
 	content_warn_spelled(content, window.spelled);
 	content_set_cells(content, window.cells, wiring);
 	return true;
+}
+
+void content_allow_overflow(json_t *args)
+{
+	if (args_get_choice(args, "overflow", overflow_names, OVERFLOW_SCROLL) == OVERFLOW_ERROR)
+		json_object_del(args, "overflow");
 }

@@ -79,20 +79,33 @@ static uint64_t draw_moving(const struct content *content, const struct view *vi
 	return stays;
 }
 
-/* Many clock panels lack a segment of the first digit that only a leading zero would need. */
+static bool nearly_fits(const char *utf8, const struct tm16_wiring *wiring)
+{
+	struct tm16_text text;
+
+	if (tm16_text_init(&text, utf8, wiring))
+		out_of_memory();
+
+	bool fits = text_nearly_fits(&text, wiring);
+
+	tm16_text_finish(&text);
+	return fits;
+}
+
+/* A leading zero gives way where the panel lacks a segment of it, or a mark needs its digit. */
 static bool lay_out_time(struct tm16_window *window, char *text, const struct tm16_wiring *wiring)
 {
 	if (lay_out(window, text, wiring))
 		return true;
-	if (text[0] != '0' || !strspn(text + 1, "0123456789"))
+	if (text[0] != '0' || !strspn(text + 1, "0123456789") || !nearly_fits(text, wiring))
 		return false;
 
 	text[0] = ' ';
+	if (lay_out(window, text, wiring))
+		return true;
 
-	bool stands = lay_out(window, text, wiring) && !window->spelled;
-
-	text[0] = stands ? ' ' : '0';
-	return stands;
+	text[0] = '0';
+	return false;
 }
 
 static void draw_clock(const struct content *content, const struct view *view,
@@ -233,8 +246,13 @@ static void draw_countdown(const struct content *content, const struct view *vie
 	struct tm16_window window;
 	bool fits = false;
 
-	for (unsigned form = 0; !fits && format_left(picture->scratch, seconds, form); form++)
+	for (unsigned form = 0; !fits && format_left(picture->scratch, seconds, form); form++) {
 		fits = lay_out_time(&window, picture->scratch, view->wiring);
+		/* A panel that shows 9:59 as 9_59 must not show 10:00 as 600. */
+		if (!fits && form == 1 && seconds < 3600 &&
+		    nearly_fits(picture->scratch, view->wiring))
+			form++;
+	}
 
 	if (fits)
 		tm16_wiring_draw(view->wiring, window.cells, picture->ram);

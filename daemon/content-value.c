@@ -41,10 +41,10 @@ bool content_make_number(struct content *content, const struct draft *draft)
 
 	if (isnan(value))
 		return show_no_value(content, wiring);
-	if (format.unit[0] && !tm16_number_keeps_unit(value, &format, wiring)) {
+	if (format.unit[0])
+		tm16_number_weigh_unit(value, &format, wiring);
+	if (!format.unit)
 		content_warn(content, "there is no room for the unit");
-		format.unit = NULL;
-	}
 
 	int decimals = tm16_number_fit(text, value, &format, wiring);
 

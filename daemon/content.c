@@ -6,6 +6,9 @@
 #include "content.h"
 #include "ops.h"
 
+/* One such write may be a correction. Two in a row are a stream, whatever they say. */
+#define HASTY_NS (2 * NS_PER_S)
+
 const struct argument blink_arguments[] = {
 	{ "blink", ARG_BOOL, "Blinks the whole screen" },
 	{ "blink_digits", ARG_INTEGERS, "Blinks these digits, counted from 1", 1, TM16_CELLS_MAX },
@@ -158,8 +161,11 @@ struct head_start content_take_over(struct content *content, const struct conten
 {
 	struct head_start head_start = { 0 };
 
+	if (view->elapsed < HASTY_NS)
+		head_start.hasty_writes = view->head_start.hasty_writes + 1;
 	if (content->take_over && content->take_over == old->take_over)
-		head_start.motion = content->take_over(content, old, view);
+		head_start.motion =
+			content->take_over(content, old, view, head_start.hasty_writes > 1);
 	if (content->blink && content->blink == old->blink)
 		head_start.blink = (view->elapsed + view->head_start.blink) % (2 * content->blink);
 	return head_start;
@@ -181,7 +187,9 @@ bool window_from_text(struct tm16_window *window, const char *utf8, enum tm16_al
 
 bool text_nearly_fits(const struct tm16_text *text, const struct tm16_wiring *wiring)
 {
-	return text->length - text->added <= wiring->cell_count;
+	/* A config or a saved state may be from when such a letter was one blank column. */
+	return text->length - text->added <= wiring->cell_count ||
+	       (wiring->kind == TM16_KIND_MATRIX && !text->is_ascii);
 }
 
 bool cells_from_list(uint32_t *cells, const char *name, const json_t *list,

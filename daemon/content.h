@@ -27,6 +27,8 @@ struct picture {
 /* How far along a content's motion and its blinking were when it took over from another. */
 struct head_start {
 	uint64_t motion, blink;
+	/* How many contents in a row have been replaced soon after they came. */
+	unsigned hasty_writes;
 };
 
 /* What a content is asked to draw: `elapsed` is the time that it has been in view. */
@@ -58,7 +60,7 @@ struct content {
 		     struct picture *picture);
 	/* For one that moves: how far along to start, in place of an `old` one that draws alike. */
 	uint64_t (*take_over)(struct content *content, const struct content *old,
-			      const struct view *view);
+			      const struct view *view, bool is_stream);
 	/* The time that it needs in view to be seen whole. */
 	uint64_t pass;
 	/* It comes to an end by itself, so sending it again starts it again. */
@@ -126,6 +128,9 @@ void content_warn_spelled(struct content *content, uint32_t marks);
 
 /* Lays text out as the arguments `align`, `overflow`, `speed` and `pause` say. */
 bool content_set_text(struct content *content, const char *text, const struct draft *draft);
+
+/* For a stored request: nobody is there to hear a refusal, so text that is too long scrolls. */
+void content_allow_overflow(json_t *args);
 
 /* Set `scroll` up: the first from the arguments and the config, the second once it has a strip. */
 void content_set_pace(struct content *content, const struct display_config *config);

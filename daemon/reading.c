@@ -22,13 +22,26 @@ static const char *fold(struct tm16_folded *folded, const char *text)
 	return tm16_trim(folded->text);
 }
 
+/* A unit may give way or be replaced, and "1.2k" without its k is another number. */
+static bool is_multiplier(const char *text)
+{
+	static const char *const words[] = { "thousand", "million", "billion", "mio",
+					     "mio.",	 "mrd",	    "mrd.",    "bn" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (strcasecmp(text, words[i]) == 0)
+			return true;
+	}
+	return strcmp(text, "k") == 0;
+}
+
 /* A unit has one word, and no digits that could be the rest of the number, as in "1h30". */
 static bool is_unit(const char *text)
 {
 	size_t before_digits = strcspn(text, DIGITS);
 	const char *digits = text + before_digits;
 
-	if (strchr(text, ' ') || strspn(text, DIGITS ".,:;+-"))
+	if (strchr(text, ' ') || strspn(text, DIGITS ".,:;+-") || is_multiplier(text))
 		return false;
 	return !digits[0] || (before_digits > 1 && digits[-1] == '/') ||
 	       (strchr("23", digits[0]) && strchr(LETTERS, digits[-1]) &&
@@ -104,6 +117,12 @@ static bool split_price(struct reading *reading, const char *text)
 	const uint8_t *rest = u8_next(&c, (const uint8_t *)text + sign);
 
 	if (!rest || !uc_is_general_category(c, UC_CURRENCY_SYMBOL))
+		return false;
+
+	/* "$1,500" has thousands, though "1,500" alone has decimals. */
+	const char *comma = strchr(text, ',');
+
+	if (comma && strspn(comma + 1, DIGITS) == 3 && !strpbrk(comma + 1, ".,"))
 		return false;
 
 	tm16_format(number, sizeof(number), "%.*s%s", sign, text, rest);

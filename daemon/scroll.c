@@ -90,14 +90,16 @@ uint64_t scroll_draw(const struct scroll *scroll, const struct tm16_wiring *wiri
 	return left - wink;
 }
 
-uint64_t scroll_take_over(const struct scroll *scroll, const struct scroll *old,
-			  const struct tm16_wiring *wiring, uint64_t elapsed)
+bool scroll_is_like(const struct scroll *scroll, const struct scroll *other,
+		    const struct tm16_wiring *wiring)
+{
+	return tm16_text_has_same_words(&scroll->strip, &other->strip) ||
+	       look_the_same(get_window(scroll, wiring, 0), get_window(other, wiring, 0));
+}
+
+uint64_t scroll_take_over(const struct scroll *scroll, const struct scroll *old, uint64_t elapsed)
 {
 	struct place place = find_place(old, elapsed);
-
-	if (!tm16_text_has_same_words(&scroll->strip, &old->strip) &&
-	    !look_the_same(get_window(scroll, wiring, 0), get_window(old, wiring, 0)))
-		return 0;
 
 	/* The two may differ in length, so what is near the end is counted from the end. */
 	if (scroll->rests && old->rests && place.window + 1 == old->windows)

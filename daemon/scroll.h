@@ -28,11 +28,11 @@ uint64_t scroll_get_pass(const struct scroll *scroll);
 uint64_t scroll_draw(const struct scroll *scroll, const struct tm16_wiring *wiring,
 		     uint64_t elapsed, uint8_t *ram);
 
-/*
- * The time at which a scroll takes over from an older one that has run for `elapsed`. A reading
- * that changes must go on from where it was, or its end would never come. Other text starts at 0.
- */
-uint64_t scroll_take_over(const struct scroll *scroll, const struct scroll *old,
-			  const struct tm16_wiring *wiring, uint64_t elapsed);
+/* Whether two differ only in their numbers, or start with the same picture. */
+bool scroll_is_like(const struct scroll *scroll, const struct scroll *other,
+		    const struct tm16_wiring *wiring);
+
+/* The time at which a scroll is in the same place as an older one that has run for `elapsed`. */
+uint64_t scroll_take_over(const struct scroll *scroll, const struct scroll *old, uint64_t elapsed);
 
 #endif

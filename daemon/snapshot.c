@@ -79,9 +79,7 @@ bool snapshot_restore(struct daemon *daemon, struct display *display, const json
 		json_t *args = json_deep_copy(json_object_get(request, "args"));
 
 		json_object_del(args, "display");
-		/* Nobody is there to hear a refusal, so text that no longer fits scrolls. */
-		if (strcmp(args_get_text(args, "overflow", ""), "error") == 0)
-			json_object_del(args, "overflow");
+		content_allow_overflow(args);
 		if (!request_run_own(daemon, display->config->name,
 				     args_get_text(request, "op", ""), args,
 				     whole ? refusal : &later))

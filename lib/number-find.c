@@ -12,7 +12,7 @@ static bool is_one_of(char character, const char *set)
 	return character && strchr(set, character);
 }
 
-/* Takes in a leading point, as in ".5" but not "No.5", and a sign, as in "-5" or "-$5". */
+/* Takes in a leading point, as in ".5" but not "No.5", and a sign, as in "-5", "-R$5" or "- 5". */
 static const char *find_start(const char *earliest, const char *start)
 {
 	const uint8_t *limit = (const uint8_t *)earliest, *before;
@@ -23,8 +23,13 @@ static const char *find_start(const char *earliest, const char *start)
 		start--;
 
 	before = u8_prev(&c, (const uint8_t *)start, limit);
-	if (before && uc_is_general_category(c, UC_CURRENCY_SYMBOL))
+	if (before && uc_is_general_category(c, UC_CURRENCY_SYMBOL)) {
+		do
+			before = u8_prev(&c, before, limit);
+		while (before && c >= 'A' && c <= 'Z');
+	} else if (before == limit + 1 && c == ' ') {
 		before = u8_prev(&c, before, limit);
+	}
 	return before && (c == '-' || c == '+') ? (const char *)before : start;
 }
 

@@ -73,7 +73,7 @@ static void write_number(char *out, bool negative, struct decimal rounded, int z
 }
 
 /* A number can be rounded, so it takes a real point or none. */
-static bool fits(const char *utf8, bool has_point, enum tm16_align align,
+static bool fits(const char *utf8, bool has_point, const struct tm16_number_format *format,
 		 const struct tm16_wiring *wiring)
 {
 	struct tm16_window window;
@@ -82,10 +82,11 @@ static bool fits(const char *utf8, bool has_point, enum tm16_align align,
 	if (tm16_text_init(&text, utf8, wiring))
 		return false;
 
-	bool stands = !text.is_squeezed && tm16_text_place(&text, wiring, align, &window);
+	bool stands = !text.is_squeezed && tm16_text_place(&text, wiring, format->align, &window);
 
 	tm16_text_finish(&text);
-	return stands && !(has_point && window.is_makeshift);
+	return stands &&
+	       (!has_point || !window.is_makeshift || (format->spells_point && window.spelled));
 }
 
 /* Whether the unit would run into the number, as in "30s" on seven segments. */
@@ -120,7 +121,7 @@ int tm16_number_fit(char out[TM16_NUMBER_TEXT_SIZE], double value,
 		for (int zeros = format->pad_with_zeros ? (int)wiring->cell_count - 1 : 0;
 		     zeros >= 0; zeros--) {
 			write_number(out, value < 0, rounded, zeros, unit);
-			if (fits(out, decimals > 0, format->align, wiring))
+			if (fits(out, decimals > 0, format, wiring))
 				return decimals;
 		}
 	}
@@ -129,19 +130,22 @@ int tm16_number_fit(char out[TM16_NUMBER_TEXT_SIZE], double value,
 	return -ERANGE;
 }
 
-bool tm16_number_keeps_unit(double value, const struct tm16_number_format *format,
+void tm16_number_weigh_unit(double value, struct tm16_number_format *format,
 			    const struct tm16_wiring *wiring)
 {
 	struct tm16_number_format bare = *format;
 	char text[TM16_NUMBER_TEXT_SIZE];
 	int decimals = tm16_number_fit(text, value, format, wiring);
 
+	if (decimals >= 0 && format->decimals == TM16_DECIMALS_AUTO &&
+	    round_to(to_decimal(value), decimals) >= 10)
+		return;
+
+	/* Without dots, rounding would leave nothing of a value below 1. */
+	bare.spells_point = fabs(value) < 1;
 	bare.unit = NULL;
-	if (decimals < 0)
-		return false;
-	if (format->decimals == TM16_DECIMALS_AUTO && round_to(to_decimal(value), decimals) >= 10)
-		return true;
-	return tm16_number_fit(text, value, &bare, wiring) <= decimals;
+	if (decimals < 0 || tm16_number_fit(text, value, &bare, wiring) > decimals)
+		*format = bare;
 }
 
 void tm16_number_dashes(char out[TM16_NUMBER_TEXT_SIZE], const struct tm16_wiring *wiring)

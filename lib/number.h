@@ -25,6 +25,8 @@ struct tm16_number_format {
 	bool pad_with_zeros;
 	const char *unit;
 	enum tm16_align align;
+	/* A point that has no LED may take a digit, instead of being rounded away. */
+	bool spells_point;
 };
 
 /*
@@ -35,10 +37,10 @@ int tm16_number_fit(char out[TM16_NUMBER_TEXT_SIZE], double value,
 		    const struct tm16_number_format *format, const struct tm16_wiring *wiring);
 
 /*
- * Whether the unit may stay. It gives way if it would cost the value a decimal that was asked
- * for, or its second significant digit: on four digits 21.5 is "22°C", but 0.4 is not "0bar".
+ * Takes the unit out of the format if it would cost the value a decimal that was asked for, or its
+ * second significant digit: on four digits 21.5 is "22°C", but 0.4 is not "0bar".
  */
-bool tm16_number_keeps_unit(double value, const struct tm16_number_format *format,
+void tm16_number_weigh_unit(double value, struct tm16_number_format *format,
 			    const struct tm16_wiring *wiring);
 
 /* Dashes across the panel: the text for "no value". */

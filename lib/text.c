@@ -141,13 +141,21 @@ static bool fill(struct tm16_text *text, const char *folded, const struct tm16_w
 	return tm16_text_place(text, wiring, TM16_ALIGN_AUTO, &window);
 }
 
+static bool is_sign(const char *plus)
+{
+	const char *next = plus + strspn(plus, " +-");
+
+	return tm16_number_find(plus, 0).start <= (size_t)(next - plus) &&
+	       strpbrk(next, "0123456789");
+}
+
 /* Seven segments can only draw a plus as "-1", so beside a number it is left out. */
 static void drop_pluses(struct tm16_text *text, char *folded)
 {
 	char *out = folded, last_seen = '\0';
 
 	for (const char *at = folded; *at; at++) {
-		bool leads = *at == '+' && is_digit((ucs4_t)at[1 + strspn(at + 1, " .,$+")]);
+		bool leads = *at == '+' && is_sign(at);
 		bool trails = *at == '+' && is_digit((ucs4_t)last_seen);
 
 		if (trails && !(leads && at[-1] == ' ') && !text->unknown)
@@ -269,6 +277,7 @@ int tm16_text_init(struct tm16_text *text, const char *utf8, const struct tm16_w
 		return ret;
 
 	text->unknown = folded.unknown;
+	text->is_ascii = u8_mbsnlen((const uint8_t *)utf8, strlen(utf8)) == strlen(utf8);
 	text->cells = calloc(strlen(folded.text) * widest + 1, sizeof(uint32_t));
 	if (text->cells)
 		lay_out(text, folded.text, wiring);

@@ -40,6 +40,7 @@ struct tm16_text {
 	size_t length;
 	/* How many of the cells are there only to keep a number readable. */
 	size_t added;
+	bool is_ascii;
 	/* The marks that have a cell of their own, since the panel has no LED for them at all. */
 	uint32_t spelled;
 	/* The whole text is one number, or one time or date. */

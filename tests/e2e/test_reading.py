@@ -58,6 +58,7 @@ ON_ANY_FOUR = [
     ("number 21.5 °C", "5B 5B 63 39"), ("number 45% --unit C", "00 66 6D 39"),
     ("number -$5", "00 40 6D 2D"), ("bar 45%", "36 36 00 00"),
     ("number unavailable", "40 40 40 40"), ("bar NaN", "40 40 40 40"),
+    ("text +€5", "79 6D 00 00"), ("text -R$1234 --overflow clip --align right", "40 40 40 40"),
     ("countdown 0:05:00", "3F ED 3F 3F"),
 ]
 
@@ -68,6 +69,7 @@ def test_a_clock_module(at_pins):
         ("text .5", "00 00 08 6D"), ("text -3.1", "40 4F 08 06"), ("notify 0.4C", "3F 08 66 39"),
         ("animate 21.5", "5B 06 08 6D"), ("animate 1.234", "40 40 40 40"),
         ("text 1.234 --overflow clip", "00 00 00 06"), ("number 21.5", "00 00 5B 5B"),
+        ("number 0.4 bar", "00 3F 08 66"), ("number 5.2°C", "00 6D 63 39"),
     ])
 
 
@@ -108,6 +110,8 @@ def test_the_parts_of_an_address_are_kept_apart(at_pins):
     ("text", lambda n: {"text": f"1234{n % 9 + 1}"}, "00 00 00 06"),
     ("text", lambda n: {"text": f"CPU {n % 2 + 41}.5"}, "00 66 86 6D"),
     ("text", lambda n: {"text": f"CPU {'up' if n % 2 else 'at'} 41.5"}, "00 66 86 6D"),
+    ("text", lambda n: {"text": f"{'FALL' if n % 2 else 'RISE'} 41.5"}, "00 66 86 6D"),
+    ("animate", lambda n: {"frames": [n % 9, "H"], "repeat": 3}, "76 00 00 00"),
     ("notify", lambda n: {"text": f"CPU {n % 2 + 41}.5", "screen": "a"}, "00 66 86 6D"),
     ("animate", lambda n: {"frames": ["CPU", n % 2 + 41], "interval": 0.5}, "00 00 66 06"),
     ("number", lambda n: {"value": n + 1, "blink": True}, "00 00 00 00"),
@@ -170,7 +174,8 @@ def test_a_dead_sensor_shows_dashes_also_after_a_restart(start, body):
 
 def test_other_text_is_no_value(start):
     d = start(sim())
-    for value in ["warm", "nano", "12:34", "1.2.3", "1 2", "1h30", "404 Not Found", "21½", True]:
+    for value in ["warm", "nano", "12:34", "1.2.3", "1 2", "1h30", "404 Not Found", "21½", True,
+                  "1234k", "2.5 million", "$1,500"]:
         assert "value must be a number" in d.call("number", value=value)["error"]["message"]
     assert d.state()["screens"] == []
 
@@ -273,3 +278,14 @@ def test_what_was_saved_before_a_dot_took_a_digit_still_loads(start):
         '{"op":"animate","args":{"screen":"c","frames":["1.234","30s1"]}}]}}')
     d.launch()
     assert [screen["name"] for screen in d.state()["screens"]] == ["a", "b", "c"]
+
+
+def test_what_was_saved_before_a_letter_had_a_glyph_still_loads(start):
+    d = start(sim("kind = matrix", "digits = 16", "stop_text = Τέλος", chip="tm1640"))
+    assert "dashes" in d.do("animate", frames=["ЖЖЖЖ"])["warnings"][0]
+
+
+def test_a_countdown_without_dots_or_a_colon(start):
+    d = start(sim("common = anode"))
+    assert d.do("countdown", seconds=599)["segments"] == [0x6F, 0x08, 0x6D, 0x6F]
+    assert d.do("countdown", seconds=750)["text"] == "12'"
