@@ -58,7 +58,7 @@ ON_ANY_FOUR = [
     ("number 21.5 °C", "5B 5B 63 39"), ("number 45% --unit C", "00 66 6D 39"),
     ("number -$5", "00 40 6D 2D"), ("bar 45%", "36 36 00 00"),
     ("number unavailable", "40 40 40 40"), ("bar NaN", "40 40 40 40"),
-    ("text +€5", "79 6D 00 00"), ("text -R$1234 --overflow clip --align right", "40 40 40 40"),
+    ("text +€5", "79 6D 00 00"), ("text --overflow clip --align right -- -R$1234", "40 40 40 40"),
     ("countdown 0:05:00", "3F ED 3F 3F"),
 ]
 
