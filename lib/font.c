@@ -170,16 +170,30 @@ static bool is_digit_in(const char *const *font, uint32_t cell)
 	return false;
 }
 
+static bool is_like_digit(uint32_t cell)
+{
+	/* An upright stroke is a 1 wherever it stands. The rest are 6, 7 and 9 on other displays.
+	 */
+	static const char *const others[] = { "ef", "jm", "cdefg", "abcf", "akn", "abcfg" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
+		if (cell == segments_of(others[i]))
+			return true;
+	}
+	return is_digit_in(seven_segment, cell) || is_digit_in(fourteen_segment, cell);
+}
+
 bool tm16_font_looks_like_digit(const struct tm16_wiring *wiring, uint32_t character)
 {
 	struct tm16_glyph glyph = tm16_font_get(wiring, character);
-	uint32_t cell = glyph.cells[0] & ~TM16_CELL_DOT;
 
 	if (wiring->kind == TM16_KIND_MATRIX)
 		return character && u8_strchr((const uint8_t *)"O|БЗЧЭ", glyph.character);
+	return is_like_digit(glyph.cells[0] & ~TM16_CELL_DOT);
+}
 
-	/* An upright stroke is a 1, wherever in the digit it stands, and a Q is a 9. */
-	return cell == segments_of("abcfg") || cell == segments_of("ef") ||
-	       cell == segments_of("jm") || is_digit_in(seven_segment, cell) ||
-	       is_digit_in(fourteen_segment, cell);
+bool tm16_font_looks_numeric(uint32_t segments)
+{
+	return is_like_digit(segments) || segments == segments_of("g") ||
+	       segments == segments_of("d");
 }

@@ -18,6 +18,9 @@ struct tm16_glyph tm16_font_get(const struct tm16_wiring *wiring, uint32_t chara
 /* Whether a person would take it for a digit if it stood beside one, as S is taken for 5. */
 bool tm16_font_looks_like_digit(const struct tm16_wiring *wiring, uint32_t character);
 
+/* Whether these segments read as a digit, a minus or the underscore that stands for a mark. */
+bool tm16_font_looks_numeric(uint32_t segments);
+
 /* Reads the glyph.X settings into a wiring that has been read. */
 void tm16_font_read_glyphs(struct tm16_wiring *wiring, struct tm16_settings *settings);
 

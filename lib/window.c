@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "font.h"
 #include "text.h"
 
 struct cursor {
@@ -17,6 +18,18 @@ static bool cuts_number(const struct tm16_text *text, size_t index)
 	return index < text->length && text->cells[index] & TM16_NOTE_JOINED;
 }
 
+/* An H without its lower left segment is a 4. */
+static bool turns_numeric(const struct tm16_wiring *wiring, unsigned position, uint32_t body)
+{
+	uint32_t shown = 0;
+
+	for (unsigned bit = 0; bit < TM16_CELL_BITS; bit++) {
+		if (tm16_wiring_can_show(wiring, position, body & BIT(bit)))
+			shown |= body & BIT(bit);
+	}
+	return wiring->kind != TM16_KIND_MATRIX && tm16_font_looks_numeric(shown);
+}
+
 static void put(struct cursor *cursor, uint32_t cell)
 {
 	const struct tm16_wiring *wiring = cursor->wiring;
@@ -27,7 +40,8 @@ static void put(struct cursor *cursor, uint32_t cell)
 		return;
 
 	/* An 8 without its middle is a 0. */
-	if (cell & TM16_NOTE_NUMBER && !tm16_wiring_can_show(wiring, cursor->position, body))
+	if (!tm16_wiring_can_show(wiring, cursor->position, body) &&
+	    (cell & TM16_NOTE_NUMBER || turns_numeric(wiring, cursor->position, body)))
 		cursor->window->is_honest = false;
 	cursor->window->cells[cursor->position++] = lights;
 }
