@@ -121,7 +121,8 @@ static void draw_clock(const struct content *content, const struct view *view,
 	picture->changes_at = moment_next_on_wall(view->now, ticks ? TICK_NS : NS_PER_S);
 
 	if (lay_out_time(&window, picture->scratch, view->wiring)) {
-		if (ticks && view->now.wall / TICK_NS % 2)
+		/* An underscore cannot blink, and "21_18.02" without its dot is another number. */
+		if (ticks && !window.spelled && view->now.wall / TICK_NS % 2)
 			hide_marks(&window, picture->scratch, view->wiring);
 		tm16_wiring_draw(view->wiring, window.cells, picture->ram);
 	} else {
