@@ -67,9 +67,15 @@ static struct tm16_window get_window(const struct scroll *scroll, const struct t
 	return window;
 }
 
-static bool look_the_same(struct tm16_window a, struct tm16_window b)
+/* Only what lights counts: where a digit lacks its top, 117 looks like 111. */
+static bool look_the_same(const struct tm16_wiring *wiring, struct tm16_window a,
+			  struct tm16_window b)
 {
-	return memcmp(a.cells, b.cells, sizeof(a.cells)) == 0;
+	uint8_t ram_a[TM16_RAM_MAX] = { 0 }, ram_b[TM16_RAM_MAX] = { 0 };
+
+	tm16_wiring_draw(wiring, a.cells, ram_a);
+	tm16_wiring_draw(wiring, b.cells, ram_b);
+	return memcmp(ram_a, ram_b, TM16_RAM_MAX) == 0;
 }
 
 uint64_t scroll_draw(const struct scroll *scroll, const struct tm16_wiring *wiring,
@@ -81,7 +87,7 @@ uint64_t scroll_draw(const struct scroll *scroll, const struct tm16_wiring *wiri
 
 	/* Without a sign of each step, 11111111 would stand as 1111. */
 	if (!window.is_honest &&
-	    look_the_same(window, get_window(scroll, wiring, place.window + 1)))
+	    look_the_same(wiring, window, get_window(scroll, wiring, place.window + 1)))
 		wink = scroll->step / WINK_PART;
 	if (left <= wink)
 		return left;
@@ -94,7 +100,7 @@ bool scroll_is_like(const struct scroll *scroll, const struct scroll *other,
 		    const struct tm16_wiring *wiring)
 {
 	return tm16_text_has_same_words(&scroll->strip, &other->strip) ||
-	       look_the_same(get_window(scroll, wiring, 0), get_window(other, wiring, 0));
+	       look_the_same(wiring, get_window(scroll, wiring, 0), get_window(other, wiring, 0));
 }
 
 uint64_t scroll_take_over(const struct scroll *scroll, const struct scroll *old, uint64_t elapsed)
