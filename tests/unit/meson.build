@@ -3,12 +3,14 @@ unit = static_library('unit', 'unit.c', dependencies: [tm16_dep, cmocka])
 
 suites = {
   'lib': [tm16_dep, ['device', 'sim', 'text', 'wiring']],
-  'daemon': [daemon_dep, ['content', 'gestures', 'monitor', 'screens', 'values']],
+  'daemon': [daemon_dep, ['content', 'gestures', 'monitor', 'reading', 'screens', 'values']],
 }
+
+helpers = {'reading': ['reader.c', 'sender.c', 'trial.c']}
 
 foreach suite, parts : suites
   foreach name : parts[1]
-    program = executable('test-' + name, 'test-@0@.c'.format(name),
+    program = executable('test-' + name, 'test-@0@.c'.format(name), helpers.get(name, []),
       link_with: unit,
       dependencies: [parts[0], cmocka],
     )
