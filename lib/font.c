@@ -172,9 +172,11 @@ static bool is_digit_in(const char *const *font, uint32_t cell)
 
 static bool is_like_digit(uint32_t cell)
 {
-	/* An upright stroke is a 1 wherever it stands. The rest are 6, 7 and 9 on other displays.
+	/*
+	 * An upright stroke is a 1 wherever it stands, and the rest are 7 and 9 on other displays.
+	 * Some draw 6 as b too, but beside this font's 6 people do read "2bar".
 	 */
-	static const char *const others[] = { "ef", "jm", "cdefg", "abcf", "akn", "abcfg" };
+	static const char *const others[] = { "ef", "jm", "abcf", "akn", "abcfg" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
 		if (cell == segments_of(others[i]))

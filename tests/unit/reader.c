@@ -18,7 +18,7 @@ static const struct shape segment_shapes[] = {
 	{ "7", "abc" },	     { "7", "abcf" },	 { "7", "akm" },      { "7", "akn" },
 	{ "8", "abcdefgG" }, { "9", "abcdfgG" }, { "-", "gG" },	      { "-", "g" },
 	{ "-", "G" },	     { "_", "d" },	 { "l", "ef" },	      { "l", "jm" },
-	{ "b", "cdefgG" },   { "q", "abcfgG" },	 { "-1", "bcgG" },
+	{ "q", "abcfgG" },   { "-1", "bcgG" },
 };
 
 /* Row by row. The narrow ones are also what the edge of the panel leaves of a letter. */
@@ -134,12 +134,12 @@ static bool is_among(char character, const char *set)
 
 static bool is_figure(char character)
 {
-	return is_among(character, "0123456789lbq");
+	return is_among(character, "0123456789lq");
 }
 
 bool reader_next_number(const char *reading, unsigned *at, struct seen_number *number)
 {
-	unsigned start = *at + (unsigned)strcspn(reading + *at, "0123456789lbq"), end = start;
+	unsigned start = *at + (unsigned)strcspn(reading + *at, "0123456789lq"), end = start;
 	char *out = number->text;
 
 	if (!reading[start])
@@ -157,7 +157,7 @@ bool reader_next_number(const char *reading, unsigned *at, struct seen_number *n
 
 	number->has_digit = false;
 	for (unsigned i = start; i < end; i++) {
-		static const char from[] = "lbq,_:", to[] = "169...";
+		static const char from[] = "lq,_:", to[] = "19...";
 		const char *twin = strchr(from, reading[i]);
 
 		*out++ = *(twin ? &to[twin - from] : &reading[i]);
