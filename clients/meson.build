@@ -36,9 +36,7 @@ executable('tm16ctl',
   'tm16ctl/trace.c',
   'tm16ctl/vcd.c',
   'tm16ctl/watch.c',
-  lib_standalone,
-  include_directories: lib_includes,
-  dependencies: draw_dep,
+  dependencies: [draw_dep, shared_dep],
   install: true,
 )
 

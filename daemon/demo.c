@@ -2,11 +2,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/embedded.h"
 #include "demo.h"
 #include "draw.h"
-#include "embedded.h"
-#include "http.h"
-#include "socket.h"
 
 static bool is_free(const struct address *address)
 {
@@ -52,14 +50,16 @@ struct config *demo_load_config(struct config_error *error)
 
 static void draw(struct demo *demo)
 {
+	const struct display *display;
+
 	if (demo->terminal && demo->lines_drawn)
 		printf("\033[%dA", demo->lines_drawn);
 
 	demo->lines_drawn = 1;
-	for (size_t i = 0; i < demo->daemon->display_count; i++) {
+	DISPLAYS_FOREACH (display, demo->daemon->ops.displays) {
 		json_t *state = json_object();
 
-		display_add_state(demo->daemon->displays[i], NULL, state);
+		display_add_state(display, NULL, state);
 		demo->lines_drawn += draw_display(stdout, state, demo->terminal);
 		json_decref(state);
 	}
@@ -82,11 +82,12 @@ static void on_events(void *data)
 
 static void print_hints(const struct daemon *daemon)
 {
+	const struct address *bound = &http_server_get_listener(daemon->http)->bound;
 	char address[ADDRESS_TEXT_SIZE];
 
 	printf("\nThis is what a model of the chip decodes from its pins. Ctrl-C stops it.\n");
-	if (daemon->http->listener.bound.length) {
-		address_format(&daemon->http->listener.bound, address);
+	if (bound->length) {
+		address_format(bound, address);
 		printf("Open http://%s/ in a browser, or try in another terminal:\n\n"
 		       "  curl -d 12.34 %s/v1/text\n"
 		       "  curl -d 'HELLO THERE' %s/v1/text\n"
@@ -102,7 +103,7 @@ void demo_start(struct demo *demo, struct daemon *daemon)
 {
 	*demo = (struct demo){ daemon, { on_events, demo }, isatty(STDOUT_FILENO) };
 	print_hints(daemon);
-	subscription_start(&demo->subscription, daemon->events, NULL);
+	subscription_start(&demo->subscription, displays_get_events(daemon->ops.displays), NULL);
 	draw(demo);
 }
 

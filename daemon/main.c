@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/log.h"
 #include "demo.h"
-#include "log.h"
 #include "service.h"
 
 #define DEFAULT_CONFIG TM16D_CONFIG_DIR "/tm16d.conf"
@@ -102,6 +102,7 @@ int main(int argc, char **argv)
 	struct config *config = options.demo && !options.config_path ? demo_load_config(&error)
 								     : config_load(path, &error);
 
+	config = daemon_check(config, &error);
 	if (!config) {
 		log_error("%s", error.message);
 		return EXIT_FAILURE;

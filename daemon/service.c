@@ -3,7 +3,7 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "log.h"
+#include "base/log.h"
 #include "service.h"
 
 struct service {
@@ -32,7 +32,8 @@ static void tick(void *data)
 {
 	struct service *service = data;
 
-	if (buses_supervise(service->daemon->buses) && service->has_watchdog)
+	if (buses_supervise(displays_get_buses(service->daemon->ops.displays)) &&
+	    service->has_watchdog)
 		sd_notify(false, "WATCHDOG=1");
 	timer_set(&service->tick, tm16_clock_now() + service->tick_interval);
 }
@@ -49,7 +50,8 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 
 	sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, tm16_clock_now() / NS_PER_US);
 
-	struct config *config = config_load(daemon->config_path, &error);
+	struct config *config =
+		daemon_check(config_load(daemon->ops.status.config_path, &error), &error);
 
 	if (!config)
 		log_error("%s", error.message);
@@ -57,7 +59,7 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 	bool applied = config && daemon_apply(daemon, config);
 
 	if (applied)
-		log_info("reloaded %s", daemon->config_path);
+		log_info("reloaded %s", daemon->ops.status.config_path);
 	else
 		log_warning("not reloaded: the old config stays in effect");
 	sd_notifyf(false, "READY=1\nSTATUS=%s",

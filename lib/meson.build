@@ -1,40 +1,46 @@
 gpiod = dependency('libgpiod', version: '>= 1.6')
 unistring = cc.find_library('unistring', has_headers: 'unistr.h')
 
-# These need only libc, so tm16ctl compiles them in.
-lib_standalone = files('duration.c', 'escapes.c')
+# A folder may use only those on the floors below it. See docs/architecture.md.
+custom_target('lib-floors',
+  output: 'floors.stamp',
+  depfile: 'floors.d',
+  command: [check_floors, '@OUTPUT@', '@DEPFILE@', meson.current_source_dir(),
+    'include', 'util,terminal', 'model', 'lines', 'chip', 'wiring', 'text', 'driver,api'],
+  build_by_default: true,
+)
 
-lib_sources = lib_standalone + files(
-  'bus.c',
-  'chip.c',
-  'claims.c',
-  'clock.c',
-  'device.c',
-  'fold.c',
-  'font-read.c',
-  'font-scripts.c',
-  'font.c',
-  'gpio-find.c',
-  gpiod.version().version_compare('>= 2') ? 'gpiod2.c' : 'gpiod1.c',
-  'keymap.c',
-  'lines-gpio.c',
-  'lines-sim.c',
-  'number-find.c',
-  'number-fit.c',
-  'panel.c',
-  'parse.c',
-  'port.c',
-  'protocol-strobe.c',
-  'protocol-two-wire.c',
-  'settings.c',
-  'sim-chip.c',
-  'sim-pins.c',
-  'text.c',
-  'util.c',
-  'window.c',
-  'wire.c',
-  'wiring-read.c',
-  'wiring.c',
+lib_sources = files(
+  'chip/chip.c',
+  'chip/strobe.c',
+  'chip/two-wire.c',
+  'driver/bus.c',
+  'driver/device.c',
+  'driver/panel.c',
+  'lines/gpio-find.c',
+  'lines/gpio.c',
+  'lines/simulated.c',
+  'lines/wire.c',
+  'model/chip.c',
+  'model/pins.c',
+  'text/font-read.c',
+  'text/font-scripts.c',
+  'text/font.c',
+  'text/number-find.c',
+  'text/number.c',
+  'text/text.c',
+  'text/window.c',
+  'util/clock.c',
+  'util/fold.c',
+  'util/parse.c',
+  'util/settings.c',
+  'util/util.c',
+  'wiring/claims.c',
+  'wiring/keymap.c',
+  'wiring/port.c',
+  'wiring/read.c',
+  'wiring/wiring.c',
+  gpiod.version().version_compare('>= 2') ? 'lines/gpiod2.c' : 'lines/gpiod1.c',
 )
 lib_includes = include_directories('.', 'include')
 lib_dependencies = [gpiod, unistring, libm]
@@ -50,6 +56,17 @@ tm16_dep = declare_dependency(
   link_with: lib_private,
   include_directories: lib_includes,
   dependencies: lib_dependencies,
+)
+
+# What the daemon and tm16ctl share. It needs only libc, and is no part of libtm16.
+shared_dep = declare_dependency(
+  link_with: static_library('tm16-shared',
+    'api/duration.c',
+    'api/operations.c',
+    'terminal/escapes.c',
+    include_directories: lib_includes,
+  ),
+  include_directories: lib_includes,
 )
 
 lib_public = shared_library('tm16',

@@ -1,8 +1,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "api/duration.h"
 #include "commands.h"
-#include "duration.h"
 #include "socket_path.h"
 
 #define SUMMARY_COLUMN 21

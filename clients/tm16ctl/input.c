@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "decoder.h"
-#include "escapes.h"
 #include "output.h"
+#include "terminal/escapes.h"
 
 #define MAX_LINE_BYTES 16384
 #define READ_BYTES 65536

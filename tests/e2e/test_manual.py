@@ -10,7 +10,7 @@ DOCS = SOURCE / "docs"
 
 def test_every_config_key_is_in_the_manual_and_the_man_page():
     code = "".join(path.read_text() for folder in ["lib", "daemon"]
-                   for path in (SOURCE / folder).glob("*.c"))
+                   for path in (SOURCE / folder).rglob("*.c"))
     keys = set(re.findall(r'(?:tm16_settings_(?:get\w*|next)|config_get_\w+)'
                           r'\((?:[^",()]+,\s*){1,2}"([a-z_.]+)"', code))
     assert {"chip", "token_file", "key."} <= keys

@@ -39,7 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	tm16_format(path, sizeof(path), "%s/tm16d.conf", fuzz_directory());
 	buffer_append(&text, (const char *)data, length);
 
-	struct config *config = config_parse(path, &text, &error);
+	struct config *config = daemon_check(config_parse(path, &text, &error), &error);
 
 	for (size_t i = 0; config && i < config->display_count; i++)
 		check_wiring(&config->displays[i]->panel);

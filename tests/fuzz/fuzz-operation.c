@@ -5,14 +5,14 @@
 #include <stdlib.h>
 
 #include "fuzz.h"
-#include "payload.h"
+#include "ops/payload.h"
 
 static void run_line(struct daemon *daemon, const char *line, size_t length)
 {
 	const char *space = memchr(line, ' ', length);
 	size_t name_length = space ? (size_t)(space - line) : length;
 	char *name = must(strndup(line, name_length));
-	struct request request = { daemon, .args = json_object(), .reply = json_object() };
+	struct request request = { &daemon->ops, .args = json_object(), .reply = json_object() };
 	struct buffer body = { 0 };
 	struct payload payload = { &body, PAYLOAD_ANY };
 	char *colon = strchr(name, ':');

@@ -1,6 +1,6 @@
 /* Bytes from a socket client. The first says in how large pieces the rest arrive. */
 #include "fuzz.h"
-#include "lineproto.h"
+#include "socket/session.h"
 
 static void check_output(struct buffer *output)
 {
@@ -17,12 +17,12 @@ static void check_output(struct buffer *output)
 	buffer_free(output);
 }
 
-static void process(struct lineproto *session, bool ended)
+static void process(struct session *session, bool ended)
 {
 	bool more;
 
 	do {
-		more = lineproto_process(session, ended);
+		more = session_process(session, ended);
 		check_output(&session->output);
 	} while (more);
 	require(session->input.length <= (ended ? 0 : REQUEST_BYTES_MAX), "the input is bounded");
@@ -31,7 +31,7 @@ static void process(struct lineproto *session, bool ended)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct daemon daemon;
-	struct lineproto session = { &daemon };
+	struct session session = { &daemon.ops };
 	size_t piece = size ? 1U + data[0] : 1;
 
 	fuzz_daemon_init(&daemon);
@@ -45,7 +45,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		process(&session, false);
 	}
 	process(&session, true);
-	lineproto_finish(&session);
+	session_finish(&session);
 	fuzz_daemon_exercise(&daemon);
 	fuzz_daemon_finish(&daemon);
 	return 0;

@@ -1,6 +1,6 @@
 /* The saved state's file. */
+#include "auto/store.h"
 #include "fuzz.h"
-#include "store.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -9,10 +9,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	fuzz_write_file("state.json", data, size);
 	fuzz_daemon_init(&daemon);
 
-	struct store *store = store_new(&daemon, fuzz_directory());
+	struct store *store = store_new(&daemon.ops, daemon.loop, fuzz_directory());
+	struct display *display;
 
-	for (size_t i = 0; i < daemon.display_count; i++)
-		store_restore(store, daemon.displays[i]);
+	DISPLAYS_FOREACH (display, daemon.ops.displays)
+		store_restore(store, display);
 	fuzz_daemon_exercise(&daemon);
 
 	/* Writing it back would only be slow. */

@@ -1,10 +1,11 @@
 /* Text and numbers, on each kind of display. */
 #include <stdlib.h>
 
-#include "fold.h"
 #include "fuzz.h"
-#include "parse.h"
-#include "reading.h"
+#include "screen/layout.h"
+#include "screen/reading.h"
+#include "util/fold.h"
+#include "util/parse.h"
 
 static void check_fitted(double value, const struct tm16_wiring *wiring)
 {
@@ -48,8 +49,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		for (const char *c = folded.text; *c; c++)
 			require(*c == TM16_CHAR_UNKNOWN || (*c >= ' ' && (unsigned char)*c < 128),
 				"folded text is ASCII");
-		for (size_t i = 0; i < daemon.display_count; i++)
-			lay_out(utf8, &daemon.displays[i]->config->panel.wiring);
+		for (size_t i = 0; i < daemon.config->display_count; i++)
+			lay_out(utf8, &daemon.config->displays[i]->panel.wiring);
 		free(folded.text);
 	}
 	free(utf8);

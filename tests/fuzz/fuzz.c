@@ -2,8 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "auto/snapshot.h"
+#include "display/private.h"
 #include "fuzz.h"
-#include "snapshot.h"
 
 static const char displays[] = "[display a]\nbackend = sim\nchip = tm1623c\ncolon = 5:1\n"
 			       "led.x = 5:2\nnight = 22:00-07:00\n"
@@ -22,6 +23,12 @@ void require(bool condition, const char *what)
 	abort();
 }
 
+/* A display sends no state events until its bus has reported. */
+static void pretend_report(void *data, struct display *display)
+{
+	display->has_reported = true;
+}
+
 void fuzz_daemon_init(struct daemon *daemon)
 {
 	static struct config *config;
@@ -33,25 +40,17 @@ void fuzz_daemon_init(struct daemon *daemon)
 		config = config_parse("fuzz.conf", &text, &error);
 	buffer_free(&text);
 
-	*daemon = (struct daemon){ .config = must(config), .config_path = "fuzz.conf" };
-	require(sd_event_new(&daemon->loop) >= 0 && !buses_new(&daemon->buses, daemon->loop),
+	*daemon = (struct daemon){ .config = must(config), .ops.status.config_path = "fuzz.conf" };
+	require(sd_event_new(&daemon->loop) >= 0 &&
+			!displays_new(&daemon->ops.displays, daemon->loop),
 		"the loop starts");
-	daemon->events = events_new(daemon->loop);
-	for (size_t i = 0; i < config->display_count; i++) {
-		daemon->displays[i] =
-			display_new(config->displays[i], daemon->loop, daemon->events);
-		daemon->displays[i]->has_reported = true;
-	}
-	daemon->display_count = config->display_count;
+	displays_apply(daemon->ops.displays, config, pretend_report, NULL);
 }
 
 void fuzz_daemon_finish(struct daemon *daemon)
 {
 	daemon->config = NULL;
-	for (size_t i = 0; i < daemon->display_count; i++)
-		display_free(daemon->displays[i]);
-	buses_free(daemon->buses);
-	events_free(daemon->events);
+	displays_free(daemon->ops.displays);
 	sd_event_unref(daemon->loop);
 }
 
@@ -88,8 +87,9 @@ static void exercise_screen(const struct screen *screen, const struct tm16_wirin
 
 void fuzz_daemon_exercise(struct daemon *daemon)
 {
-	for (size_t i = 0; i < daemon->display_count; i++) {
-		struct display *display = daemon->displays[i];
+	struct display *display;
+
+	DISPLAYS_FOREACH (display, daemon->ops.displays) {
 		json_t *state = json_object();
 		struct refusal refusal;
 
@@ -101,7 +101,8 @@ void fuzz_daemon_exercise(struct daemon *daemon)
 		json_t *snapshot = through_text(snapshot_take(display, moment_now()));
 
 		screens_clear(&display->screens);
-		require(snapshot_restore(daemon, display, snapshot, &refusal), refusal.message);
+		require(snapshot_restore(&daemon->ops, display, snapshot, &refusal),
+			refusal.message);
 		json_decref(snapshot);
 	}
 }

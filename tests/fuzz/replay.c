@@ -2,8 +2,8 @@
 #include <glob.h>
 #include <stdio.h>
 
+#include "base/textfile.h"
 #include "fuzz.h"
-#include "textfile.h"
 
 int main(int argc, char **argv)
 {

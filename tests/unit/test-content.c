@@ -1,8 +1,8 @@
 /* Contents, on injected time. */
 #include <stdlib.h>
 
-#include "content.h"
-#include "ops.h"
+#include "ops/ops.h"
+#include "screen/kinds.h"
 #include "unit.h"
 
 /* 2026-03-29 00:59:59 UTC: a second before central Europe goes from 02:00 to 03:00. */
@@ -32,7 +32,7 @@ static void make(const char *panel, const char *name, const char *json)
 	config.panel = *panel_of(panel);
 	operation_get_arguments(operation, lists);
 	if (args_check(args, lists, &refusal))
-		content = content_new(operation, args, &draft);
+		content = content_new(content_kind_find(operation->name), args, &draft);
 	json_decref(args);
 	assert_string_equal(refusal.message, "");
 }

@@ -2,8 +2,8 @@
 #include <errno.h>
 #include <string.h>
 
-#include "bus.h"
-#include "sim.h"
+#include "driver/bus.h"
+#include "model/sim.h"
 #include "unit.h"
 
 static const char *const chips[] = { "tm1624", "fm1624", "tm1623c", "tm1646",

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "gestures.h"
+#include "display/gestures.h"
 #include "unit.h"
 
 #define START NS_PER_S

@@ -1,6 +1,6 @@
 #include <errno.h>
 
-#include "monitor.h"
+#include "bus/monitor.h"
 #include "unit.h"
 
 static uint32_t scan(struct monitor *monitor, int result, uint32_t keys)

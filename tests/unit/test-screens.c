@@ -1,7 +1,7 @@
 /* The scheduler, on injected time. */
 #include <stdlib.h>
 
-#include "screens.h"
+#include "screen/screens.h"
 #include "unit.h"
 
 #define MS(ms) ((uint64_t)(ms)*NS_PER_MS)
@@ -20,7 +20,9 @@ static int reset(void **state)
 static bool put(const char *name, struct screen_rules rules, uint64_t pass, bool changed)
 {
 	struct content *content = must(calloc(1, sizeof(*content)));
+	static const struct content_kind blank = { "blank" };
 
+	content->kind = &blank;
 	content->pass = pass;
 	if (!rules.dwell)
 		rules.dwell = MS(3000);
@@ -41,7 +43,7 @@ static void put_plain(const char *name)
 static void put_alert(const char *name, uint64_t ttl, uint64_t pass)
 {
 	assert_true(
-		put(name, (struct screen_rules){ 50, .ttl = ttl, .insists = true }, pass, true));
+		put(name, (struct screen_rules){ 50, .ttl = ttl, .is_alert = true }, pass, true));
 }
 
 /* Looks only when the scheduler has asked to be woken, as the daemon does. */
@@ -174,7 +176,7 @@ static void put_at_random(uint64_t *seed, const char *name)
 		.dwell = MS(1 + pick(seed, 3000)),
 		.ttl = pick(seed, 2) ? MS(1 + pick(seed, 9000)) : 0,
 		.stale_after = pick(seed, 4) ? 0 : MS(1 + pick(seed, 9000)),
-		.insists = !pick(seed, 3),
+		.is_alert = !pick(seed, 3),
 	};
 	bool has_room = screens.count < SCREENS_MAX || screens_find(&screens, name);
 
@@ -196,8 +198,8 @@ static void check_rules(void)
 		assert_true(rules->priority <= shown->rules.priority);
 		assert_int_equal(screen->stale, rules->stale_after && age >= rules->stale_after);
 		if (rules->ttl && age >= rules->ttl)
-			assert_true(rules->insists && (rules->priority == shown->rules.priority ||
-						       age < rules->ttl + MS(60000)));
+			assert_true(rules->is_alert && (rules->priority == shown->rules.priority ||
+							age < rules->ttl + MS(60000)));
 	}
 
 	/* Nothing was due that the scheduler had not asked to be woken for. */

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim.h"
+#include "model/sim.h"
 #include "unit.h"
 
 /* Nanoseconds. */

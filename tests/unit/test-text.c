@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fold.h"
-#include "font.h"
-#include "number.h"
-#include "parse.h"
+#include "text/font.h"
+#include "text/number.h"
 #include "unit.h"
+#include "util/fold.h"
+#include "util/parse.h"
 
 static const char *shown(const char *utf8, enum tm16_align align)
 {

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "duration.h"
-#include "escapes.h"
-#include "times.h"
+#include "api/duration.h"
+#include "base/times.h"
+#include "terminal/escapes.h"
 #include "unit.h"
 
 /* 2030-01-01T00:00:00Z: 60 years, of which 15 are leap years. */

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "content.h"
-#include "ops.h"
+#include "ops/ops.h"
+#include "screen/kinds.h"
 #include "trial.h"
 
 #define SEEDS 1000
@@ -54,7 +54,7 @@ bool send_request(const char *name, const char *json)
 	if (!args || !args_check(args, lists, &refusal))
 		fail_msg("%s: %s", trial.request, refusal.message);
 	else
-		next = content_new(operation, args, &draft);
+		next = content_new(content_kind_find(operation->name), args, &draft);
 	json_decref(args);
 	if (!next)
 		return false;

@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "panel.h"
+#include "driver/panel.h"
 
 /* Reads "key=value|key=value" as a simulated panel. The error's key lasts until the next call. */
 int read_panel(struct tm16_panel *panel, const char *settings, struct tm16_error *error);

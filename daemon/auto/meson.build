@@ -1,0 +1,7 @@
+sources = files(
+  'bindings.c',
+  'greetings.c',
+  'snapshot.c',
+  'store.c',
+  'written.c',
+)

@@ -1,0 +1,6 @@
+sources = files(
+  'monitor.c',
+  'realtime.c',
+  'trace.c',
+  'worker.c',
+)

@@ -1,0 +1,12 @@
+sources = files(
+  'buses.c',
+  'display.c',
+  'displays.c',
+  'draw.c',
+  'events.c',
+  'gestures.c',
+  'output.c',
+  'reports.c',
+  'state.c',
+  'switches.c',
+)

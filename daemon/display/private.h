@@ -1,0 +1,61 @@
+/* The inside of a display, for this folder alone. */
+#ifndef DISPLAY_PRIVATE_H
+#define DISPLAY_PRIVATE_H
+
+#include "base/timer.h"
+#include "display/display.h"
+#include "display/gestures.h"
+#include "display/switches.h"
+
+struct display {
+	const struct display_config *config;
+	struct events *events;
+	struct timer timer;
+
+	struct display_settings settings;
+	struct screens screens;
+	struct display_status status;
+	struct wallclock wallclock;
+
+	struct {
+		bool has_fallen;
+		/* A client has set a brightness during this night, and that holds. */
+		bool is_overridden;
+		/* With night_brightness = off: whether it is dark, and until when a key lit it. */
+		bool is_dark;
+		uint64_t lit_until;
+	} night;
+
+	struct worker *worker;
+	size_t slot;
+	bool has_reported;
+	struct switches switches;
+	struct gestures gestures;
+	struct timer gesture_timer;
+
+	/* The state events. */
+	struct {
+		bool is_due;
+		unsigned screens_version;
+		/* When the ones so far would have been sent, at the steady rate. */
+		uint64_t paid_at;
+	} announcement;
+};
+
+/* Works out what to show now, sends it to the bus, and tells subscribers. */
+void display_update(struct display *display);
+
+/* How a screen of this display, or with NULL none, is to be drawn now. */
+struct view display_get_view(struct display *display, const struct screen *screen,
+			     struct moment now);
+
+/* Lays each screen out for the display's config, and removes those that no longer fit. */
+void display_remake_screens(struct display *display);
+
+/* From the bus. Without a worker, orders are only kept. */
+void display_init_reports(struct display *display, sd_event *loop);
+void display_attach(struct display *display, struct worker *worker, size_t slot);
+void display_take_report(struct display *display, const struct report *report);
+void display_set_fault(struct display *display, const char *fault);
+
+#endif

@@ -1,0 +1,11 @@
+sources = files(
+  'access.c',
+  'connections.c',
+  'http.c',
+  'metrics.c',
+  'openapi.c',
+  'pages.c',
+  'response.c',
+  'routes.c',
+  'stream.c',
+)

@@ -1,0 +1,218 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/log.h"
+#include "mqtt/hass.h"
+#include "mqtt/mqtt.h"
+#include "mqtt/request.h"
+
+#define GOODBYE_SECONDS 1
+#define LEVELS_MAX 5
+
+/* A step of a scroll or a blink is not worth a message that the broker has to keep. */
+static json_t *gist_of(json_t *state, const struct display *display)
+{
+	json_t *gist = json_copy(state);
+
+	json_put(gist, "segments", json_integer(display_get_screens(display)->version));
+	json_object_del(gist, "colon");
+	return gist;
+}
+
+static void publish_state(struct mqtt *mqtt, const struct display *display)
+{
+	const char *name = display_get_name(display);
+	struct topic topic = mqtt_topic(mqtt, "%s/state", name);
+	json_t *state = json_object();
+
+	display_add_state(display, NULL, state);
+	json_object_del(state, "sim");
+	if (mqtt_has_changed(mqtt, topic, gist_of(state, display)))
+		mqtt_publish_json(mqtt, topic, json_incref(state), true);
+	json_decref(state);
+	mqtt_publish_change(mqtt, mqtt_topic(mqtt, "%s/availability", name),
+			    display_get_status(display)->online ? "online" : "offline");
+	hass_publish_state(mqtt, display);
+}
+
+/* The status goes last: whoever sees "online" may count on the rest. */
+static void publish_all(struct mqtt *mqtt)
+{
+	const struct display *display;
+
+	json_object_clear(mqtt->last_states);
+	DISPLAYS_FOREACH (display, mqtt->ops->displays) {
+		hass_announce(mqtt, display);
+		publish_state(mqtt, display);
+	}
+	mqtt_publish(mqtt, mqtt_topic(mqtt, "status"), "online", true);
+}
+
+static void publish_events(void *data)
+{
+	struct mqtt *mqtt = data;
+	const struct event *event;
+
+	while ((event = subscription_next(&mqtt->subscription))) {
+		const struct display *display = displays_find(mqtt->ops->displays, event->display);
+
+		if (event->type == EVENT_GAP)
+			publish_all(mqtt);
+		else if (display && event->type == EVENT_STATE)
+			publish_state(mqtt, display);
+		else if (event->type == EVENT_KEY || event->type == EVENT_COUNTDOWN)
+			mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/event", event->display),
+				     event->json, false);
+		if (event->type == EVENT_KEY)
+			hass_publish_key(mqtt, event);
+	}
+}
+
+static void subscribe_and_publish(struct mqtt *mqtt)
+{
+	const char *groups = mqtt->config.groups;
+	char group[TM16_NAME_SIZE];
+	struct topic topic;
+
+	mqtt_subscribe(mqtt, mqtt_topic(mqtt, "+/+"));
+	while (tm16_next_word(&groups, group, sizeof(group))) {
+		tm16_format(topic.name, sizeof(topic.name), "tm16d/group/%s/+", group);
+		mqtt_subscribe(mqtt, topic);
+	}
+	hass_subscribe(mqtt);
+	publish_all(mqtt);
+}
+
+/* Our own messages come back too. One that the broker has kept may be of a display that is gone. */
+static bool take_echo(struct mqtt *mqtt, const char *display, const char *leaf,
+		      const struct message *message)
+{
+	if (strcmp(leaf, "availability") != 0)
+		return strcmp(leaf, "state") == 0 || strcmp(leaf, "event") == 0;
+
+	if (message->retained && !displays_find(mqtt->ops->displays, display)) {
+		hass_forget(mqtt, display);
+		mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/state", display), "", true);
+		mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/availability", display), "", true);
+	}
+	return true;
+}
+
+static void route(struct mqtt *mqtt, struct message *message)
+{
+	char copy[TOPIC_SIZE], *rest = copy, *levels[LEVELS_MAX];
+	size_t count = 0;
+
+	if (hass_has_started(mqtt, message))
+		publish_all(mqtt);
+	if (hass_receive(mqtt, message))
+		return;
+
+	memcpy(copy, message->topic, sizeof(copy));
+	while (rest && count < LEVELS_MAX)
+		levels[count++] = strsep(&rest, "/");
+	if (count != 4 || strcmp(levels[0], "tm16d") != 0)
+		return;
+
+	if (strcmp(levels[1], "group") == 0)
+		mqtt_run_request(mqtt, NULL, levels[3], message);
+	else if (!take_echo(mqtt, levels[2], levels[3], message))
+		mqtt_run_request(mqtt, levels[2], levels[3], message);
+}
+
+static void receive(void *data, struct message *message)
+{
+	struct mqtt *mqtt = data;
+	const struct mqtt_config *config = &mqtt->config;
+
+	if (message->kind == MESSAGE_PUBLISH) {
+		route(mqtt, message);
+	} else if (message->kind == MESSAGE_CONNECTED) {
+		log_info("mqtt: connected to %s:%u as %s", config->host, config->port,
+			 config->node);
+		mqtt->ops->status.broker = BROKER_CONNECTED;
+		mqtt->problem[0] = '\0';
+		/* Keys that were pressed meanwhile are not sent late. */
+		subscription_start(&mqtt->subscription, displays_get_events(mqtt->ops->displays),
+				   NULL);
+		subscribe_and_publish(mqtt);
+	} else {
+		if (strcmp(mqtt->problem, message->payload.data) != 0)
+			log_warning("mqtt: %s %s:%u, and will keep trying: %s",
+				    mqtt_is_connected(mqtt) ? "lost" : "cannot connect to",
+				    config->host, config->port, message->payload.data);
+		tm16_format(mqtt->problem, sizeof(mqtt->problem), "%s", message->payload.data);
+		mqtt->ops->status.broker = BROKER_AWAY;
+		subscription_stop(&mqtt->subscription);
+	}
+}
+
+static void catch_up(void *mqtt)
+{
+	publish_all(mqtt);
+}
+
+static void stop(struct mqtt *mqtt, unsigned seconds)
+{
+	mqtt->ops->status.broker = BROKER_NONE;
+	if (mqtt->broker)
+		broker_stop(mqtt->broker, seconds);
+	subscription_stop(&mqtt->subscription);
+	timer_finish(&mqtt->catch_up);
+	json_decref(mqtt->past_requests);
+	json_decref(mqtt->last_states);
+	free(mqtt);
+}
+
+static struct mqtt *start(const struct mqtt_config *config, struct ops *ops, sd_event *loop)
+{
+	struct mqtt *mqtt = must(calloc(1, sizeof(*mqtt)));
+
+	mqtt->ops = ops;
+	memcpy(&mqtt->config, config, sizeof(*config));
+	ops->status.broker = BROKER_AWAY;
+	mqtt->subscription = (struct subscription){ publish_events, mqtt };
+	mqtt->past_requests = json_object();
+	mqtt->last_states = json_object();
+	timer_init(&mqtt->catch_up, loop, catch_up, mqtt);
+
+	int ret = broker_start(&mqtt->broker, &mqtt->config, mqtt_topic(mqtt, "status").name, loop,
+			       receive, mqtt);
+
+	if (!ret)
+		return mqtt;
+
+	log_error("mqtt: cannot start: %s", strerror(-ret));
+	stop(mqtt, 0);
+	return NULL;
+}
+
+bool mqtt_check(const struct config *config, struct config_error *error)
+{
+	return true;
+}
+
+struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct mqtt_config *config, struct ops *ops,
+			sd_event *loop)
+{
+	/* Configs start out zeroed, so they can be compared as bytes. */
+	if (mqtt &&
+	    memcmp((const char *)&mqtt->config, (const char *)config, sizeof(*config)) == 0) {
+		if (mqtt_is_connected(mqtt))
+			subscribe_and_publish(mqtt);
+		return mqtt;
+	}
+
+	if (mqtt)
+		stop(mqtt, 0);
+	return config->host[0] ? start(config, ops, loop) : NULL;
+}
+
+void mqtt_free(struct mqtt *mqtt)
+{
+	if (!mqtt)
+		return;
+
+	publish_events(mqtt);
+	stop(mqtt, GOODBYE_SECONDS);
+}

@@ -1,0 +1,72 @@
+/* Runs a request: an operation of the table, and its arguments. Transports only translate. */
+#ifndef OPS_H
+#define OPS_H
+
+#include "display/displays.h"
+#include "ops/check.h"
+
+enum transport {
+	TRANSPORT_HTTP,
+	TRANSPORT_SOCKET,
+	TRANSPORT_MQTT,
+	TRANSPORTS,
+};
+
+enum broker_state {
+	BROKER_NONE,
+	BROKER_AWAY,
+	BROKER_CONNECTED,
+};
+
+/* The floors above write this, and `health` and /metrics read it. */
+struct status {
+	uint64_t started_at;
+	const char *config_path;
+	/* Clients' requests are refused from now on, since nothing would save them. */
+	bool is_stopping;
+
+	/* Refused ones, then those that were done. */
+	uint64_t requests[TRANSPORTS][2];
+	unsigned connections[TRANSPORTS];
+	enum broker_state broker;
+};
+
+/* What operations act on. */
+struct ops {
+	struct displays *displays;
+	struct status status;
+};
+
+struct request {
+	struct ops *ops;
+	const struct operation *operation;
+	/* The caller's; checked and converted in place. `display` is one of them. */
+	json_t *args;
+	/* Where `subscribe` sends its events; NULL if the transport has no stream. */
+	struct subscription *subscription;
+	/* Its screen is not saved, and goes when another is drawn. */
+	bool is_placeholder;
+
+	struct display *display;
+	/* The answer, to which the handler adds. */
+	json_t *reply;
+	struct refusal refusal;
+};
+
+/* The refusal lists the operations that there are. */
+const struct operation *operation_find(const char *name, struct refusal *refusal);
+
+/* Checks and runs a client's request. If it worked, `reply` has been added to. */
+bool request_run(struct request *request);
+
+/*
+ * Runs a request of the daemon's own making, on `display` unless it names another. It takes the
+ * reference to `args`, and needs no `reply`.
+ */
+bool request_run_own(struct request *request, const char *display);
+
+/* The same, for an operation by its name. */
+bool ops_run(struct ops *ops, const char *display, const char *operation, json_t *args,
+	     struct refusal *refusal);
+
+#endif

@@ -1,0 +1,132 @@
+/* The operations that only read. */
+#include "ops/private.h"
+
+static bool run_get(struct request *request)
+{
+	display_add_state(request->display, NULL, request->reply);
+	return true;
+}
+
+static bool run_list(struct request *request)
+{
+	json_t *displays = json_array();
+	const struct display *display;
+
+	DISPLAYS_FOREACH (display, request->ops->displays) {
+		json_t *state = json_object();
+
+		display_add_state(display, NULL, state);
+		json_array_append_new(displays, state);
+	}
+	json_put(request->reply, "displays", displays);
+	return true;
+}
+
+static json_t *describe_chip(const struct tm16_chip *chip)
+{
+	json_t *segs = json_array();
+
+	for (unsigned seg = 1; seg <= TM16_CELL_BITS; seg++) {
+		if (chip->segs & BIT(seg - 1))
+			json_array_append_new(segs, json_integer(seg));
+	}
+	return json_pack("{s:i, s:i, s:i, s:o, s:i, s:i}", "grids", chip->grids, "min_grids",
+			 tm16_chip_least_grids(chip), "bytes_per_grid", chip->bytes_per_grid,
+			 "segs", segs, "shared_pin_sum", chip->shared_pin_sum, "keys",
+			 chip->keypad ? chip->keypad->ks_count * chip->keypad->k_count : 0);
+}
+
+static bool run_describe(struct request *request)
+{
+	const struct display_config *config = display_get_config(request->display);
+	const struct tm16_panel *panel = &config->panel;
+	json_t *keys = json_array(), *key_pins = json_object();
+
+	for (unsigned key = 0; key < TM16_KEYS_MAX; key++) {
+		if (!(panel->keys.mask & BIT(key)))
+			continue;
+
+		json_array_append_new(keys, json_string(panel->keys.names[key]));
+		json_put(key_pins, panel->keys.names[key],
+			 json_sprintf("%u:%u", key / TM16_K_MAX + 1, key % TM16_K_MAX + 1));
+	}
+
+	json_object_update_new(
+		request->reply,
+		json_pack("{s:s, s:s, s:s, s:i, s:i, s:o, s:o, s:o}", "name", config->name, "chip",
+			  panel->chip->name, "backend", panel->port.simulated ? "sim" : "gpio",
+			  "clock_khz", panel->port.clock_khz, "grids", panel->wiring.grids, "keys",
+			  keys, "key_pins", key_pins, "chip_has", describe_chip(panel->chip)));
+	return true;
+}
+
+static bool run_health(struct request *request)
+{
+	const struct buses *buses = displays_get_buses(request->ops->displays);
+	const struct status *status = &request->ops->status;
+	json_t *reply = request->reply, *displays = json_object();
+	const struct display *display;
+	bool all_online = true;
+
+	DISPLAYS_FOREACH (display, request->ops->displays) {
+		json_put(displays, display_get_name(display),
+			 json_boolean(display_get_status(display)->online));
+		all_online = all_online && display_get_status(display)->online;
+	}
+
+	json_put(reply, "status", json_string(all_online ? "ok" : "degraded"));
+	json_put(reply, "version", json_string(TM16D_VERSION));
+	json_put(reply, "uptime",
+		 json_real(seconds_from_ns(tm16_clock_now() - status->started_at)));
+	json_put(reply, "scheduling",
+		 json_string(buses_are_realtime(buses) ? "SCHED_FIFO" : "SCHED_OTHER"));
+	json_put(reply, "memory_locked", json_boolean(buses_locked_memory(buses)));
+	if (status->broker != BROKER_NONE)
+		json_put(reply, "mqtt_connected", json_boolean(status->broker == BROKER_CONNECTED));
+	json_put(reply, "displays", displays);
+	return true;
+}
+
+static bool has_key(const struct request *request, const char *name)
+{
+	const struct display *display;
+
+	DISPLAYS_FOREACH (display, request->ops->displays) {
+		if ((!request->display || request->display == display) &&
+		    tm16_keymap_find(&display_get_config(display)->panel.keys, name) >= 0)
+			return true;
+	}
+	return false;
+}
+
+static bool run_subscribe(struct request *request)
+{
+	struct events *events = displays_get_events(request->ops->displays);
+	const json_t *key;
+	size_t i;
+
+	if (!request->subscription)
+		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
+			      "subscribe needs a stream: use the socket or /v1/events");
+
+	json_array_foreach (json_object_get(request->args, "keys"), i, key) {
+		if (!has_key(request, json_string_value(key)))
+			return refuse(&request->refusal, REFUSAL_BAD_ARGUMENT,
+				      "keys names \"%s\", which is no key; describe lists them",
+				      json_string_value(key));
+	}
+
+	subscription_start(request->subscription, events, request->args);
+	json_put(request->reply, "seq", json_integer((json_int_t)events_get_seq(events)));
+	return true;
+}
+
+const struct handler query_handlers[] = {
+	{ "get", run_get },
+	{ "list", run_list },
+	{ "describe", run_describe },
+	{ "health", run_health },
+	{ "trace", run_trace },
+	{ "subscribe", run_subscribe },
+	{ 0 },
+};

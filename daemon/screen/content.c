@@ -1,0 +1,132 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "screen/content.h"
+
+/* One such write may be a correction. Two in a row are a stream, whatever they say. */
+#define HASTY_NS (2 * NS_PER_S)
+
+static bool set_blinking(struct content *content, const struct draft *draft)
+{
+	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
+	const json_t *digits = json_object_get(content->args, "blink_digits"), *item;
+	bool has_digits = json_array_size(digits);
+	size_t i;
+
+	json_array_foreach (digits, i, item) {
+		unsigned digit = (unsigned)json_integer_value(item);
+
+		if (digit > wiring->cell_count)
+			return refuse(draft->refusal, REFUSAL_BAD_ARGUMENT,
+				      "blink_digits must be from 1 to %u, not %u",
+				      wiring->cell_count, digit);
+		for (unsigned bit = 0; bit < TM16_CELL_BITS; bit++)
+			tm16_ram_set(content->blink_ram, wiring->cells[digit - 1][bit]);
+	}
+
+	if (!has_digits)
+		memset(content->blink_ram, 0xff, TM16_RAM_MAX);
+	if (args_get_bool(content->args, "blink", has_digits))
+		content->blink =
+			args_get_duration(content->args, "blink_interval", DEFAULT_BLINK_NS);
+	return true;
+}
+
+struct content *content_new(const struct content_kind *kind, json_t *args,
+			    const struct draft *draft)
+{
+	struct content *content = must(calloc(1, sizeof(*content)));
+
+	content->kind = kind;
+	content->own = must(calloc(1, kind->size));
+	content->args = json_incref(args);
+	if (set_blinking(content, draft) && kind->make(content, draft))
+		return content;
+
+	content_free(content);
+	return NULL;
+}
+
+void content_free(struct content *content)
+{
+	if (!content)
+		return;
+
+	json_decref(content->args);
+	json_decref(content->warnings);
+	if (content->kind->finish)
+		content->kind->finish(content);
+	free(content->own);
+	free(content->text);
+	free(content);
+}
+
+void content_warn(struct content *content, const char *format, ...)
+{
+	char warning[256];
+	va_list args;
+
+	va_start(args, format);
+	tm16_vformat(warning, sizeof(warning), format, args);
+	va_end(args);
+
+	if (!content->warnings)
+		content->warnings = json_array();
+	json_array_append_new(content->warnings, json_string(warning));
+}
+
+void content_draw_lit(const struct content *content, const struct view *view,
+		      struct picture *picture)
+{
+	*picture = (struct picture){
+		.text = content && content->text ? content->text : "",
+		.changes_at = NEVER,
+	};
+	if (view->is_stale)
+		picture_set_dashes(picture, view->wiring);
+	else if (content)
+		content->kind->draw(content, view, picture);
+}
+
+void content_draw(const struct content *content, const struct view *view, struct picture *picture)
+{
+	uint64_t time = view->elapsed + view->head_start.blink;
+
+	content_draw_lit(content, view, picture);
+	if (!content || !content->blink || view->is_stale)
+		return;
+
+	for (size_t i = 0; i < TM16_RAM_MAX && time / content->blink % 2; i++)
+		picture->ram[i] &= ~content->blink_ram[i];
+	picture->changes_at = min_u64(picture->changes_at,
+				      view->now.steady + content->blink - time % content->blink);
+}
+
+struct head_start content_take_over(struct content *content, const struct content *old,
+				    const struct view *view)
+{
+	struct head_start head_start = { 0 };
+
+	if (view->elapsed < HASTY_NS)
+		head_start.hasty_writes = view->head_start.hasty_writes + 1;
+	if (content->kind->take_over && content->kind->take_over == old->kind->take_over)
+		head_start.motion =
+			content->kind->take_over(content, old, view, head_start.hasty_writes > 1);
+	if (content->blink && content->blink == old->blink)
+		head_start.blink = (view->elapsed + view->head_start.blink) % (2 * content->blink);
+	return head_start;
+}
+
+void picture_set_dashes(struct picture *picture, const struct tm16_wiring *wiring)
+{
+	struct tm16_window window;
+	struct tm16_text dashes;
+
+	*picture = (struct picture){ .text = picture->scratch, .changes_at = NEVER };
+	tm16_number_dashes(picture->scratch, wiring);
+	if (tm16_text_init(&dashes, picture->scratch, wiring))
+		out_of_memory();
+	tm16_text_place(&dashes, wiring, TM16_ALIGN_CENTER, &window);
+	tm16_wiring_draw(wiring, window.cells, picture->ram);
+	tm16_text_finish(&dashes);
+}

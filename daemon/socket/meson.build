@@ -1,0 +1,4 @@
+sources = files(
+  'session.c',
+  'socket.c',
+)

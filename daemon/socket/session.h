@@ -1,0 +1,28 @@
+/* The socket's protocol, without the socket: a JSON object a line, answered in order. */
+#ifndef SESSION_H
+#define SESSION_H
+
+#include "ops/ops.h"
+
+/* Past this much unsent output, nothing more is read or queued. */
+#define SESSION_OUTPUT_HIGH 16384
+
+struct session {
+	struct ops *ops;
+	struct buffer input, output;
+	/* Inside a line that was too long, and has been answered. */
+	bool skipping;
+	struct subscription subscription;
+};
+
+/*
+ * Answers the whole lines in the input and then queues events, as far as the output has room.
+ * `ended` makes what is left of the input a line. Returns whether it stopped for lack of room.
+ */
+bool session_process(struct session *session, bool ended);
+void session_finish(struct session *session);
+
+/* Appends the line for a refusal. `id` may be NULL. */
+void session_write_refusal(struct buffer *output, const struct refusal *refusal, json_t *id);
+
+#endif

@@ -1,0 +1,51 @@
+/*
+ * Timed edges. Each step waits until `after` nanoseconds have passed since the last edge.
+ *
+ * An edge happens somewhere inside its GPIO call, so it is dated to the end of that call: however
+ * fast or slow a call is, and wherever the thread stalls, a pulse can only grow.
+ *
+ * The first error sticks and makes every later step do nothing, so that a protocol reads like its
+ * timing diagram. tm16_wire_take_error() ends that.
+ */
+#ifndef TM16_WIRE_H
+#define TM16_WIRE_H
+
+#include "lines/lines.h"
+
+/* Called after each edge and each sample, with the level of every pin. */
+typedef void (*tm16_wire_observer)(void *data, uint64_t time, uint64_t levels, bool sampled);
+
+struct tm16_wire {
+	struct tm16_lines *lines;
+	bool read_back;
+	uint64_t strobes;
+
+	uint64_t levels;
+	uint64_t released;
+	/* Pins that a failed call may or may not have moved. */
+	uint64_t unsure;
+	uint64_t last_edge;
+	int error;
+
+	tm16_wire_observer observer;
+	void *observer_data;
+};
+
+/* Drives outputs. Those already at their level cost nothing, not even the wait. */
+void tm16_wire_set(struct tm16_wire *wire, uint64_t after, uint64_t pins, uint64_t levels);
+
+/* The same for one pin, which is taken back if it was released. */
+void tm16_wire_drive(struct tm16_wire *wire, uint64_t after, unsigned pin, bool level);
+
+void tm16_wire_release(struct tm16_wire *wire, uint64_t after, unsigned pin);
+bool tm16_wire_sample(struct tm16_wire *wire, uint64_t after, unsigned pin);
+
+/* Whether a released pin is high, or gets there as soon as a slow one would. */
+bool tm16_wire_await_high(struct tm16_wire *wire, unsigned pin);
+
+int tm16_wire_take_error(struct tm16_wire *wire);
+
+/* A released line with 10 nF and 10 kΩ on it passes 0.7 x VDD after 120 µs. */
+#define TM16_SLOW_RISE_NS (150 * NS_PER_US)
+
+#endif

@@ -1,0 +1,69 @@
+/*
+ * A strict model of each chip. Like the silicon it sees only pin levels and time, and it shares no
+ * table and no code with the driver. Whatever a datasheet forbids or leaves undefined is a fault.
+ */
+#ifndef TM16_SIM_H
+#define TM16_SIM_H
+
+#include "util/util.h"
+
+enum tm16_sim_bus {
+	TM16_SIM_STROBE,
+	TM16_SIM_TWO_WIRE,
+	TM16_SIM_TWO_WIRE_ACK,
+};
+
+struct tm16_sim_chip {
+	const char *name;
+	enum tm16_sim_bus bus;
+	unsigned ram_size, burst;
+	unsigned pulse_ns, period_ns, read_wait_ns;
+	/* The pins of the second byte of a grid, where grids have two. */
+	uint8_t high_segs;
+	bool has_modes, any_mode_blanks, has_data_command, has_open_detect;
+	unsigned key_bytes;
+	/* `closed` has three bits for each KS line. */
+	uint8_t (*key_byte)(uint32_t closed, unsigned index);
+};
+
+struct tm16_sim_pins {
+	bool clk, din, stb;
+};
+
+struct tm16_sim {
+	const struct tm16_sim_chip *chip;
+	/* The switches that are closed, as TM16_KEY() bits. */
+	uint32_t closed;
+	bool pulls_low;
+
+	uint8_t ram[TM16_RAM_MAX];
+	uint32_t unwritten;
+	unsigned grids, brightness, address;
+	bool on, fixed_address, read_mode;
+
+	unsigned faults;
+	const char *last_fault;
+
+	/* The frame in progress. */
+	bool in_frame, answering;
+	unsigned bit_count, byte_count;
+	uint8_t shift, command, answer;
+
+	struct tm16_sim_pins pins;
+	uint64_t rose_at, fell_at, data_at, frame_edge_at;
+};
+
+/* A chip just powered up, with all pins high. Fails with -ENOENT if there is no such model. */
+int tm16_sim_init(struct tm16_sim *sim, const char *chip);
+
+/* The host's levels from `now` on; a released line counts as high. `now` starts well above 0. */
+void tm16_sim_input(struct tm16_sim *sim, uint64_t now, struct tm16_sim_pins pins);
+
+/* The RAM bits that reach LEDs in the present mode, whether the display is on or not. */
+void tm16_sim_get_driven(const struct tm16_sim *sim, uint8_t ram[TM16_RAM_MAX]);
+
+/* Between the two halves of the model. */
+void tm16_sim_fault(struct tm16_sim *sim, const char *what);
+void tm16_sim_receive(struct tm16_sim *sim, uint8_t byte);
+
+#endif

@@ -1,0 +1,25 @@
+/* The keys of a panel, by name. */
+#ifndef TM16_KEYMAP_H
+#define TM16_KEYMAP_H
+
+#include "chip/chip.h"
+#include "util/settings.h"
+
+struct tm16_keymap {
+	/* By the number of the key's TM16_KEY() bit; empty where there is no key. */
+	char names[TM16_KEYS_MAX][TM16_NAME_SIZE];
+	uint32_t mask;
+	/* How many key bytes must be read to see them all. */
+	unsigned bytes;
+	/* Keys were named, but there is no line to read them on. */
+	bool left_out;
+};
+
+/* Without a line to read them on, the keys are checked and then left out. */
+void tm16_keymap_read(struct tm16_keymap *keys, const struct tm16_chip *chip, bool readable,
+		      struct tm16_settings *settings);
+
+/* The key's number, or -1. */
+int tm16_keymap_find(const struct tm16_keymap *keys, const char *name);
+
+#endif
