@@ -35,7 +35,7 @@ config_dir = get_option('prefix') / get_option('sysconfdir') / 'tm16d'
 
 jansson = dependency('jansson', version: '>= 2.14')
 libm = cc.find_library('m')
-check_floors = find_program('tests/floors.py')
+check_floors = find_program('lib/floors.py')
 
 subdir('conf')
 subdir('lib')

@@ -31,9 +31,12 @@ lib_sources = files(
   'text/text.c',
   'text/window.c',
   'util/clock.c',
+  'util/duration.c',
   'util/fold.c',
   'util/parse.c',
+  'util/reading.c',
   'util/settings.c',
+  'util/times.c',
   'util/util.c',
   'wiring/claims.c',
   'wiring/keymap.c',
@@ -61,9 +64,9 @@ tm16_dep = declare_dependency(
 # What the daemon and tm16ctl share. It needs only libc, and is no part of libtm16.
 shared_dep = declare_dependency(
   link_with: static_library('tm16-shared',
-    'api/duration.c',
     'api/operations.c',
     'terminal/escapes.c',
+    'util/duration.c',
     include_directories: lib_includes,
   ),
   include_directories: lib_includes,

@@ -1,9 +1,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "api/duration.h"
 #include "commands.h"
 #include "socket_path.h"
+#include "util/duration.h"
 
 #define SUMMARY_COLUMN 21
 

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "api/duration.h"
 #include "commands.h"
+#include "util/duration.h"
 
 #define MAX_TIMEOUT_S 3600
 #define MAX_NAME 64

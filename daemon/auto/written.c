@@ -2,7 +2,6 @@
 
 #include "auto/written.h"
 #include "ops/payload.h"
-#include "screen/kinds.h"
 #include "screen/text.h"
 
 static const struct operation *read_request(const char *text, json_t *args, struct refusal *refusal)

@@ -51,6 +51,16 @@ unsigned args_get_level(const json_t *args, const char *name, unsigned present, 
 	return (unsigned)fmin(fmax((double)present + (double)strtol(step, NULL, 10), 0), max);
 }
 
+struct tm16_reading args_get_reading(const json_t *args, const char *name)
+{
+	const char *text = args_get_text(args, name, NULL);
+	struct tm16_reading reading = { args_get_number(args, name, 0) };
+
+	if (text)
+		tm16_parse_reading(&reading, text);
+	return reading;
+}
+
 unsigned args_get_choice(const json_t *args, const char *name, const char *const *choices,
 			 unsigned fallback)
 {

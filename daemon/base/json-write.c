@@ -85,3 +85,10 @@ void json_write_exact(struct buffer *out, json_t *value)
 {
 	write_value(out, value, EXACT_DIGITS);
 }
+
+void json_write_line(struct buffer *out, json_t *value)
+{
+	json_write(out, value);
+	buffer_append(out, "\n", 1);
+	json_decref(value);
+}

@@ -18,7 +18,9 @@ json_t *json_parse_any(const char *text, size_t length, bool *malformed, struct 
 
 /* Appends the value, on one line. */
 void json_write(struct buffer *out, json_t *value);
-/* The same, with every digit that is needed to read the same numbers back. */
+/* Appends the value and a line end, and takes the reference. */
+void json_write_line(struct buffer *out, json_t *value);
+/* As json_write(), with every digit that is needed to read the same numbers back. */
 void json_write_exact(struct buffer *out, json_t *value);
 
 /* `words` ends with NULL. */

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <syslog.h>
 #include <unistd.h>
 
 #include "base/log.h"
@@ -24,12 +23,15 @@ static bool logs_to_journal(void)
 	return strcmp(stream, ours) == 0;
 }
 
-static PRINTF_LIKE(2, 0) void log_line(int priority, const char *format, va_list args)
+void log_line(int priority, const char *format, ...)
 {
 	char message[MESSAGE_SIZE], line[4 * MESSAGE_SIZE], prefix[8] = "";
 	size_t length = 0;
+	va_list args;
 
+	va_start(args, format);
 	tm16_vformat(message, sizeof(message), format, args);
+	va_end(args);
 	for (const unsigned char *byte = (const unsigned char *)message; *byte; byte++) {
 		/* U+0080 to U+009F control a terminal too. */
 		bool high_control = byte[0] == 0xc2 && byte[1] < 0xa0;
@@ -45,31 +47,4 @@ static PRINTF_LIKE(2, 0) void log_line(int priority, const char *format, va_list
 		tm16_format(prefix, sizeof(prefix), "<%d>", priority);
 	(void)fprintf(stderr, "%s%s%.*s\n", prefix, priority == LOG_WARNING ? "warning: " : "",
 		      (int)length, line);
-}
-
-void log_error(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	log_line(LOG_ERR, format, args);
-	va_end(args);
-}
-
-void log_warning(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	log_line(LOG_WARNING, format, args);
-	va_end(args);
-}
-
-void log_info(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	log_line(LOG_INFO, format, args);
-	va_end(args);
 }

@@ -2,10 +2,14 @@
 #ifndef LOG_H
 #define LOG_H
 
+#include <syslog.h>
+
 #include "util/util.h"
 
-void log_error(const char *format, ...) PRINTF_LIKE(1, 2);
-void log_warning(const char *format, ...) PRINTF_LIKE(1, 2);
-void log_info(const char *format, ...) PRINTF_LIKE(1, 2);
+void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#define log_error(...) log_line(LOG_ERR, __VA_ARGS__)
+#define log_warning(...) log_line(LOG_WARNING, __VA_ARGS__)
+#define log_info(...) log_line(LOG_INFO, __VA_ARGS__)
 
 #endif

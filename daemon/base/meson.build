@@ -12,7 +12,6 @@ sources = files(
   'textfile.c',
   'thread.c',
   'timer.c',
-  'times.c',
   'wallclock.c',
 )
 

@@ -42,11 +42,6 @@ void refusal_add_hint(struct refusal *refusal, const char *hint)
 			    hint);
 }
 
-const char *refusal_code_name(enum refusal_code code)
-{
-	return codes[code].name;
-}
-
 unsigned refusal_http_status(enum refusal_code code)
 {
 	return codes[code].http_status;
@@ -55,5 +50,5 @@ unsigned refusal_http_status(enum refusal_code code)
 json_t *refusal_to_json(const struct refusal *refusal)
 {
 	return json_pack("{s:b, s:{s:s, s:s}}", "ok", false, "error", "code",
-			 refusal_code_name(refusal->code), "message", refusal->message);
+			 codes[refusal->code].name, "message", refusal->message);
 }

@@ -39,7 +39,6 @@ void refusal_add_hint(struct refusal *refusal, const char *hint);
 /* Sets the refusal and yields false. A macro, so that analysers see that. */
 #define refuse(refusal, ...) (refusal_set(refusal, __VA_ARGS__), false)
 
-const char *refusal_code_name(enum refusal_code code);
 unsigned refusal_http_status(enum refusal_code code);
 
 /* {"ok":false,"error":{"code":...,"message":...}} */

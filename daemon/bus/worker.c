@@ -133,7 +133,7 @@ static void write_news(struct worker *worker, struct slot *slot, uint64_t now)
 		worker->bus->sim->closed = order_of(slot)->closed;
 
 	int ret = tm16_device_write(slot->device, &order_of(slot)->frame);
-	/* A stall is not work, and must not be paid for twelve times over. */
+	/* With the cap, one stalled GPIO call cannot hold new frames back for long. */
 	uint64_t cost = min_u64((tm16_clock_now() - start) * WRITE_SHARE, WRITE_CREDIT_NS);
 
 	worker->writes_paid_at = max_u64(worker->writes_paid_at, start) + cost;

@@ -2,10 +2,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "api/duration.h"
 #include "base/textfile.h"
-#include "base/times.h"
 #include "config/values.h"
+#include "util/duration.h"
+#include "util/times.h"
 
 void config_resolve_path(char path[PATH_MAX], const char *config_path, const char *value)
 {
@@ -56,7 +56,7 @@ void config_get_duration(struct tm16_settings *settings, const char *key, double
 
 	if (!value)
 		return;
-	if (times_parse_duration(value, &seconds) && seconds >= min && seconds <= max)
+	if (tm16_parse_any_duration(value, &seconds) && seconds >= min && seconds <= max)
 		*out = seconds;
 	else
 		tm16_settings_fail(

@@ -9,7 +9,7 @@ struct buses;
 int buses_new(struct buses **buses, sd_event *loop);
 void buses_free(struct buses *buses);
 
-/* Stops the buses that a new config changes. The others carry on undisturbed. */
+/* Stops the buses that a new config changes, or with NULL all. The others carry on. */
 void buses_prune(struct buses *buses, const struct config *config);
 
 /* Starts buses for the displays that are on none, and gives them a moment to report. */

@@ -189,17 +189,15 @@ static void accept_client(void *data, int fd, const struct address *peer)
 static void turn_away(int fd, const struct refusal *refusal)
 {
 	struct buffer body = { 0 }, response = { 0 };
-	json_t *reply = refusal_to_json(refusal);
 
-	json_write(&body, reply);
+	json_write_line(&body, refusal_to_json(refusal));
 	buffer_printf(&response,
 		      "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nRetry-After: 1\r\n"
-		      "Content-Type: application/json\r\nContent-Length: %zu\r\n\r\n%s\n",
-		      body.length + 1, body.data);
+		      "Content-Type: application/json\r\nContent-Length: %zu\r\n\r\n%s",
+		      body.length, body.data);
 	(void)send(fd, response.data, response.length, MSG_NOSIGNAL);
 	buffer_free(&response);
 	buffer_free(&body);
-	json_decref(reply);
 }
 
 static bool start_mhd(struct http_server *server, sd_event *loop)

@@ -1,7 +1,8 @@
+/* Counters and gauges, in Prometheus's text format. */
 #include <inttypes.h>
 #include <string.h>
 
-#include "http/metrics.h"
+#include "http/reports.h"
 
 static const char *const transport_names[TRANSPORTS] = { "http", "socket", "mqtt" };
 

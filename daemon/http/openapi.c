@@ -1,5 +1,6 @@
-#include "http/openapi.h"
+/* The OpenAPI description, derived from the operation table. */
 #include "base/embedded.h"
+#include "http/reports.h"
 
 #define NAME_PATTERN "^[A-Za-z0-9_-]{1,31}$"
 
@@ -207,7 +208,5 @@ void openapi_write(const struct ops *ops, struct buffer *out)
 		json_put(schemas, operation->name, schema);
 	}
 
-	json_write(out, whole);
-	buffer_append(out, "\n", 1);
-	json_decref(whole);
+	json_write_line(out, whole);
 }

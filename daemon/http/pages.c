@@ -1,7 +1,6 @@
 #include "http/pages.h"
 #include "base/embedded.h"
-#include "http/metrics.h"
-#include "http/openapi.h"
+#include "http/reports.h"
 #include "http/response.h"
 
 static const struct {

@@ -40,13 +40,10 @@ enum MHD_Result http_respond_buffer(struct http_client *client, unsigned status,
 enum MHD_Result http_refuse(struct http_client *client, const struct refusal *refusal,
 			    const char *allowed_methods)
 {
-	json_t *reply = refusal_to_json(refusal);
 	struct buffer body = { 0 };
 
 	client->server->ops->status.requests[TRANSPORT_HTTP][false]++;
-	json_write(&body, reply);
-	buffer_append(&body, "\n", 1);
-	json_decref(reply);
+	json_write_line(&body, refusal_to_json(refusal));
 
 	struct MHD_Response *response = response_from(&body);
 

@@ -156,8 +156,7 @@ static enum MHD_Result run_operation(struct http_client *client, struct request 
 	if (client->subscription.events)
 		return http_stream_start(client);
 
-	json_write(&body, request->reply);
-	buffer_append(&body, "\n", 1);
+	json_write_line(&body, json_incref(request->reply));
 	return http_respond_buffer(client, MHD_HTTP_OK, "application/json", &body);
 }
 

@@ -36,8 +36,9 @@ static void publish_state(struct mqtt *mqtt, const struct display *display)
 }
 
 /* The status goes last: whoever sees "online" may count on the rest. */
-static void publish_all(struct mqtt *mqtt)
+static void publish_all(void *data)
 {
+	struct mqtt *mqtt = data;
 	const struct display *display;
 
 	json_object_clear(mqtt->last_states);
@@ -147,11 +148,6 @@ static void receive(void *data, struct message *message)
 	}
 }
 
-static void catch_up(void *mqtt)
-{
-	publish_all(mqtt);
-}
-
 static void stop(struct mqtt *mqtt, unsigned seconds)
 {
 	mqtt->ops->status.broker = BROKER_NONE;
@@ -174,7 +170,7 @@ static struct mqtt *start(const struct mqtt_config *config, struct ops *ops, sd_
 	mqtt->subscription = (struct subscription){ publish_events, mqtt };
 	mqtt->past_requests = json_object();
 	mqtt->last_states = json_object();
-	timer_init(&mqtt->catch_up, loop, catch_up, mqtt);
+	timer_init(&mqtt->catch_up, loop, publish_all, mqtt);
 
 	int ret = broker_start(&mqtt->broker, &mqtt->config, mqtt_topic(mqtt, "status").name, loop,
 			       receive, mqtt);

@@ -4,14 +4,14 @@
 #include <strings.h>
 #include <unistr.h>
 
-#include "api/duration.h"
 #include "base/moment.h"
-#include "base/times.h"
 #include "ops/check.h"
-#include "screen/reading.h"
 #include "terminal/escapes.h"
+#include "util/duration.h"
 #include "util/fold.h"
 #include "util/parse.h"
+#include "util/reading.h"
+#include "util/times.h"
 #include "wiring/wiring.h"
 
 #define ITEMS_MAX 1024
@@ -73,7 +73,7 @@ static json_t *to_bool(const struct argument *argument, json_t *value)
 static json_t *to_seconds(const struct argument *argument, json_t *value)
 {
 	bool (*parse)(const char *text, double *seconds) =
-		argument->type == ARG_TIME ? times_parse_date : times_parse_duration;
+		argument->type == ARG_TIME ? tm16_parse_date : tm16_parse_any_duration;
 	const char *text = json_string_value(value);
 	double seconds = json_number_value(value);
 
@@ -119,11 +119,11 @@ static json_t *to_level(const struct argument *argument, json_t *value)
 static json_t *to_reading(const struct argument *argument, json_t *value)
 {
 	const char *text = json_string_value(value);
-	struct reading reading = { NAN };
+	struct tm16_reading reading = { NAN };
 
 	if (json_is_number(value))
 		return json_real(json_number_value(value));
-	if (text ? !reading_parse(&reading, text) : !json_is_null(value))
+	if (text ? !tm16_parse_reading(&reading, text) : !json_is_null(value))
 		return NULL;
 	if (isnan(reading.value))
 		return json_string("unavailable");

@@ -1,6 +1,5 @@
 /* The operations that make a screen. Each is a kind of content, and they share all the rest. */
 #include "ops/private.h"
-#include "screen/kinds.h"
 
 #define DEFAULT_DWELL_NS (3 * NS_PER_S)
 #define ALERT_PRIORITY 50

@@ -85,6 +85,9 @@ struct content {
 	void *own;
 };
 
+/* Returns NULL if there is none of that name. */
+const struct content_kind *content_kind_find(const char *name);
+
 /* Keeps a reference to the checked arguments. NULL if they are refused. */
 struct content *content_new(const struct content_kind *kind, json_t *args,
 			    const struct draft *draft);

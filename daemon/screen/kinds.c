@@ -1,6 +1,7 @@
+/* The list of the kinds of content. */
 #include <string.h>
 
-#include "screen/kinds.h"
+#include "screen/content.h"
 
 extern const struct content_kind animation_kind, bar_kind, clock_kind, countdown_kind, notify_kind,
 	number_kind, pixels_kind, ram_kind, segments_kind, text_kind;

@@ -1,3 +1,4 @@
+#include <string.h>
 #include <unictype.h>
 #include <unistr.h>
 
@@ -88,5 +89,15 @@ bool cells_from_list(uint32_t *cells, const char *name, const json_t *list,
 				      "%s must be from 0 to %u on this display, not %u", name,
 				      (1U << bits) - 1, cells[i]);
 	}
+	return true;
+}
+
+bool content_set_dashes(struct content *content, uint8_t *ram, const struct tm16_wiring *wiring)
+{
+	struct picture dashes;
+
+	picture_set_dashes(&dashes, wiring);
+	memcpy(ram, dashes.ram, TM16_RAM_MAX);
+	content->text = must(strdup(dashes.text));
 	return true;
 }

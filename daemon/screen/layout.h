@@ -24,6 +24,9 @@ enum fit window_from_text(struct tm16_window *window, const char *utf8, enum tm1
 bool cells_from_list(uint32_t *cells, const char *name, const json_t *list,
 		     const struct draft *draft);
 
+/* For a value that is missing: a dead sensor must not leave its last one. Returns true. */
+bool content_set_dashes(struct content *content, uint8_t *ram, const struct tm16_wiring *wiring);
+
 /* Each does nothing for 0. */
 void content_warn_unknown(struct content *content, uint32_t code_point);
 void content_warn_spelled(struct content *content, uint32_t marks);

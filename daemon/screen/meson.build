@@ -6,7 +6,6 @@ sources = files(
   'kinds.c',
   'layout.c',
   'number.c',
-  'reading.c',
   'screens.c',
   'scroll.c',
   'still.c',

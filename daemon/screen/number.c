@@ -1,36 +1,22 @@
 /* A measured value, rounded to fit. */
-#include <string.h>
-
-#include "screen/reading.h"
 #include "screen/text.h"
-
-/* A dead sensor must not leave its last value on the panel. */
-static bool show_no_value(struct content *content, const struct tm16_wiring *wiring)
-{
-	struct shown_text *own = content->own;
-	struct picture dashes;
-
-	picture_set_dashes(&dashes, wiring);
-	memcpy(own->ram, dashes.ram, TM16_RAM_MAX);
-	content->text = must(strdup(dashes.text));
-	return true;
-}
 
 static bool make_number(struct content *content, const struct draft *draft)
 {
 	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
-	struct reading reading = reading_get(content->args);
+	struct tm16_reading reading = args_get_reading(content->args, "value");
 	struct tm16_number_format format = {
 		.decimals = (int)args_get_number(content->args, "decimals", TM16_DECIMALS_AUTO),
 		.pad_with_zeros = args_get_bool(content->args, "pad", false),
 		.unit = args_get_text(content->args, "unit", reading.unit),
 		.align = args_get_choice(content->args, "align", align_names, TM16_ALIGN_RIGHT),
 	};
+	struct shown_text *own = content->own;
 	double value = reading.value;
 	char text[TM16_NUMBER_TEXT_SIZE];
 
 	if (isnan(value))
-		return show_no_value(content, wiring);
+		return content_set_dashes(content, own->ram, wiring);
 	if (format.unit[0])
 		tm16_number_weigh_unit(value, &format, wiring);
 	if (!format.unit)

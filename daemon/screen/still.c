@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "screen/layout.h"
-#include "screen/reading.h"
 
 #define LIT "#1Xx*O"
 #define DARK ".0_- "
@@ -28,17 +27,6 @@ static bool set_cells(struct content *content, const uint32_t *cells,
 	struct still *still = content->own;
 
 	content_warn_lost(content, tm16_wiring_draw(wiring, cells, still->ram), wiring);
-	return true;
-}
-
-static bool set_dashes(struct content *content, const struct tm16_wiring *wiring)
-{
-	struct still *still = content->own;
-	struct picture dashes;
-
-	picture_set_dashes(&dashes, wiring);
-	memcpy(still->ram, dashes.ram, TM16_RAM_MAX);
-	content->text = must(strdup(dashes.text));
 	return true;
 }
 
@@ -92,16 +80,17 @@ static bool make_ram(struct content *content, const struct draft *draft)
 static bool make_bar(struct content *content, const struct draft *draft)
 {
 	const struct tm16_wiring *wiring = &draft->config->panel.wiring;
+	struct still *still = content->own;
 	double min = args_get_number(content->args, "min", 0);
 	double max = args_get_number(content->args, "max", 100);
-	double share = (reading_get(content->args).value - min) / (max - min);
+	double share = (args_get_reading(content->args, "value").value - min) / (max - min);
 	bool matrix = wiring->kind == TM16_KIND_MATRIX;
 	uint32_t cells[TM16_CELLS_MAX] = { 0 };
 
 	if (!(min < max) || !isfinite(max - min))
 		return refuse(draft->refusal, REFUSAL_BAD_ARGUMENT, "min must be less than max");
 	if (isnan(share))
-		return set_dashes(content, wiring);
+		return content_set_dashes(content, still->ram, wiring);
 
 	/* A digit is two steps: its left side, then its right. */
 	long steps = lround(fmin(fmax(share, 0), 1) * wiring->cell_count * (matrix ? 1 : 2));

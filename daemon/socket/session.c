@@ -3,20 +3,13 @@
 #include "base/textfile.h"
 #include "socket/session.h"
 
-static void write_line(struct buffer *output, json_t *reply)
-{
-	json_write(output, reply);
-	buffer_append(output, "\n", 1);
-	json_decref(reply);
-}
-
 void session_write_refusal(struct buffer *output, const struct refusal *refusal, json_t *id)
 {
 	json_t *reply = refusal_to_json(refusal);
 
 	if (id)
 		json_object_set(reply, "id", id);
-	write_line(output, reply);
+	json_write_line(output, reply);
 }
 
 static bool run_object(struct request *request)
@@ -54,7 +47,7 @@ static void answer(struct session *session, const char *line, size_t length)
 
 	session->ops->status.requests[TRANSPORT_SOCKET][done]++;
 	if (done)
-		write_line(&session->output, json_incref(request.reply));
+		json_write_line(&session->output, json_incref(request.reply));
 	else
 		session_write_refusal(&session->output, &request.refusal, id);
 

@@ -4,6 +4,7 @@
 #include "api/bounds.h"
 #include "api/operations.h"
 #include "text/number.h"
+#include "util/reading.h"
 
 const char *const align_names[] = { "left", "right", "center", NULL };
 const char *const overflow_names[] = { "scroll", "clip", "error", NULL };
@@ -80,7 +81,7 @@ static const struct argument number_arguments[] = {
 	{ "decimals", ARG_INTEGER, "By default as many as it has and as fit", 0,
 	  TM16_DECIMALS_MAX },
 	{ "pad", ARG_BOOL, "Fills the display with leading zeros" },
-	{ "unit", ARG_TEXT, "Follows the number", 0, UNIT_CHARACTERS_MAX },
+	{ "unit", ARG_TEXT, "Follows the number", 0, TM16_UNIT_CHARACTERS_MAX },
 	{ "align", ARG_CHOICE, "By default right", .choices = align_names },
 	{ 0 },
 };

@@ -3,9 +3,9 @@
 
 #include "fuzz.h"
 #include "screen/layout.h"
-#include "screen/reading.h"
 #include "util/fold.h"
 #include "util/parse.h"
+#include "util/reading.h"
 
 static void check_fitted(double value, const struct tm16_wiring *wiring)
 {
@@ -26,13 +26,13 @@ static void lay_out(const char *utf8, const struct tm16_wiring *wiring)
 {
 	struct tm16_window window;
 	uint8_t ram[TM16_RAM_MAX] = { 0 };
-	struct reading reading;
+	struct tm16_reading reading;
 
 	for (enum tm16_align align = 0; align <= TM16_ALIGN_AUTO; align++) {
 		window_from_text(&window, utf8, align, wiring);
 		tm16_wiring_draw(wiring, window.cells, ram);
 	}
-	if (reading_parse(&reading, utf8))
+	if (tm16_parse_reading(&reading, utf8))
 		check_fitted(reading.value, wiring);
 }
 

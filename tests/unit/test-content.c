@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "ops/ops.h"
-#include "screen/kinds.h"
+#include "screen/content.h"
 #include "unit.h"
 
 /* 2026-03-29 00:59:59 UTC: a second before central Europe goes from 02:00 to 03:00. */

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
-#include "api/duration.h"
-#include "base/times.h"
 #include "terminal/escapes.h"
 #include "unit.h"
+#include "util/duration.h"
+#include "util/times.h"
 
 /* 2030-01-01T00:00:00Z: 60 years, of which 15 are leap years. */
 #define NEW_YEAR ((60 * 365 + 15) * 86400.0)
@@ -79,8 +79,8 @@ static void durations_are_taken(void **state)
 	};
 
 	check_taken(tm16_parse_duration, examples, ARRAY_SIZE(examples));
-	check_taken(times_parse_duration, examples, ARRAY_SIZE(examples));
-	check_taken(times_parse_duration, in_any_script, ARRAY_SIZE(in_any_script));
+	check_taken(tm16_parse_any_duration, examples, ARRAY_SIZE(examples));
+	check_taken(tm16_parse_any_duration, in_any_script, ARRAY_SIZE(in_any_script));
 }
 
 static void unclear_durations_are_refused(void **state)
@@ -122,7 +122,7 @@ static void dates_are_taken(void **state)
 	};
 
 	setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
-	check_taken(times_parse_date, examples, ARRAY_SIZE(examples));
+	check_taken(tm16_parse_date, examples, ARRAY_SIZE(examples));
 }
 
 static void impossible_dates_are_refused(void **state)
@@ -152,7 +152,7 @@ static void impossible_dates_are_refused(void **state)
 		"2030-01-01T10:00Z1",
 	};
 
-	check_refused(times_parse_date, texts, ARRAY_SIZE(texts));
+	check_refused(tm16_parse_date, texts, ARRAY_SIZE(texts));
 }
 
 static void only_complete_escape_sequences_are_dropped(void **state)

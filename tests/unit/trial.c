@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "ops/ops.h"
-#include "screen/kinds.h"
+#include "screen/content.h"
 #include "trial.h"
 
 #define SEEDS 1000

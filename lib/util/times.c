@@ -4,10 +4,10 @@
 #include <strings.h>
 #include <time.h>
 
-#include "api/duration.h"
-#include "base/times.h"
+#include "util/duration.h"
 #include "util/fold.h"
 #include "util/parse.h"
+#include "util/times.h"
 
 #define DIGITS "0123456789"
 
@@ -145,12 +145,12 @@ static bool parse_number_or(bool (*parse)(const char *text, double *seconds), co
 	return parsed;
 }
 
-bool times_parse_duration(const char *text, double *seconds)
+bool tm16_parse_any_duration(const char *text, double *seconds)
 {
 	return parse_number_or(tm16_parse_duration, text, seconds);
 }
 
-bool times_parse_date(const char *text, double *seconds)
+bool tm16_parse_date(const char *text, double *seconds)
 {
 	return parse_number_or(parse_iso, text, seconds);
 }

@@ -5,21 +5,22 @@
 #include <unictype.h>
 #include <unistr.h>
 
-#include "base/alloc.h"
-#include "screen/reading.h"
 #include "util/fold.h"
 #include "util/parse.h"
+#include "util/reading.h"
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define READING_BYTES_MAX 256
 
-/* Returns it folded and trimmed, in `folded`, whose text the caller frees. */
-static const char *fold(struct tm16_folded *folded, const char *text)
+/* Asks a question of the text, folded and trimmed. */
+static bool ask_folded(bool (*question)(const char *text), const char *text)
 {
-	if (tm16_fold(folded, text))
-		out_of_memory();
-	return tm16_trim(folded->text);
+	struct tm16_folded folded;
+	bool answer = !tm16_fold(&folded, text) && question(tm16_trim(folded.text));
+
+	free(folded.text);
+	return answer;
 }
 
 /* A unit may give way or be replaced, and "1.2k" without its k is another number. */
@@ -72,29 +73,24 @@ static bool says_no_value(const char *text)
 	return false;
 }
 
-static bool set_unit(struct reading *reading, const char *text)
+static bool set_unit(struct tm16_reading *reading, const char *text)
 {
 	const uint8_t *start = (const uint8_t *)text, *end = start + strlen(text), *next;
-	struct tm16_folded folded;
 	ucs4_t c;
 
 	while ((next = u8_next(&c, start)) && uc_is_property_white_space(c))
 		start = next;
 	while ((next = u8_prev(&c, end, start)) && uc_is_property_white_space(c))
 		end = next;
-	if (u8_mbsnlen(start, (size_t)(end - start)) > UNIT_CHARACTERS_MAX)
+	if (u8_mbsnlen(start, (size_t)(end - start)) > TM16_UNIT_CHARACTERS_MAX)
 		return false;
 
 	tm16_format(reading->unit, sizeof(reading->unit), "%.*s", (int)(end - start), start);
-
-	bool good = is_unit(fold(&folded, reading->unit));
-
-	free(folded.text);
-	return good;
+	return ask_folded(is_unit, reading->unit);
 }
 
 /* The longest start of the text that is a number is the value. */
-static bool split(struct reading *reading, const char *text)
+static bool split(struct tm16_reading *reading, const char *text)
 {
 	const uint8_t *start = (const uint8_t *)text, *end = start + strlen(text);
 	char number[READING_BYTES_MAX];
@@ -109,7 +105,7 @@ static bool split(struct reading *reading, const char *text)
 }
 
 /* "$5" and "-$5" have their unit in front. */
-static bool split_price(struct reading *reading, const char *text)
+static bool split_price(struct tm16_reading *reading, const char *text)
 {
 	char number[READING_BYTES_MAX];
 	int sign = (int)strspn(text, " +-");
@@ -131,11 +127,9 @@ static bool split_price(struct reading *reading, const char *text)
 	return tm16_parse_number(number, &reading->value);
 }
 
-bool reading_parse(struct reading *reading, const char *text)
+bool tm16_parse_reading(struct tm16_reading *reading, const char *text)
 {
-	struct tm16_folded folded;
-
-	*reading = (struct reading){ 0 };
+	*reading = (struct tm16_reading){ 0 };
 	if (tm16_parse_number(text, &reading->value))
 		return true;
 	if (strlen(text) >= READING_BYTES_MAX)
@@ -143,19 +137,6 @@ bool reading_parse(struct reading *reading, const char *text)
 	if (split(reading, text) || split_price(reading, text))
 		return true;
 
-	bool is_missing = says_no_value(fold(&folded, text));
-
-	free(folded.text);
-	*reading = (struct reading){ NAN };
-	return is_missing;
-}
-
-struct reading reading_get(const json_t *args)
-{
-	const char *text = args_get_text(args, "value", NULL);
-	struct reading reading = { args_get_number(args, "value", 0) };
-
-	if (text)
-		reading_parse(&reading, text);
-	return reading;
+	*reading = (struct tm16_reading){ NAN };
+	return ask_folded(says_no_value, text);
 }
