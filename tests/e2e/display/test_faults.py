@@ -1,4 +1,4 @@
-"""Faults that years in a wall bring. test_pins_*.py have those of single lines and chips."""
+"""Faults that years in a wall bring. tests/e2e/pins/ has those of single lines and chips."""
 
 import errno
 import json
