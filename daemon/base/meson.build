@@ -17,12 +17,14 @@ sources = files(
 
 embed = find_program('embed.py')
 sources += custom_target(
-  input: [built_in_conf, '../http/openapi-base.json'],
+  input: [demo_conf, '../http/openapi-base.json'],
   output: 'embedded-data.c',
-  command: [embed, '@OUTPUT@', 'embedded_data', '@INPUT@'],
+  depfile: 'embedded-data.d',
+  command: [embed, '@OUTPUT@', '@DEPFILE@', 'embedded_data', built_in_boards, '@INPUT@'],
 )
 sources += custom_target(
   input: web_files,
   output: 'embedded-web.c',
-  command: [embed, '@OUTPUT@', 'embedded_web', '@INPUT@'],
+  depfile: 'embedded-web.d',
+  command: [embed, '@OUTPUT@', '@DEPFILE@', 'embedded_web', '@INPUT@'],
 )

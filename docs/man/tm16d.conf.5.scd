@@ -59,13 +59,13 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 ## Chip and lines
 
 *chip* = _CHIP_
-	One of tm1624, fm1624, tm1623c, tm1646, tm1628, tm1637, tm1638 and tm1640.
+	The chip's name, such as tm1624 or tm1637. Given a name that it does not
+	know, *tm16d --check* lists them all.
 
 *board* = _NAME_ | _PATH_
 	A file of these keys; the section's own win. _boards/NAME.ini_ is looked for
-	beside the config file, then in _/etc/tm16d_, then among led-and-key,
-	qyf-tm1638, tm1637-clock, tm1637-4digit, tm1637-6digit, tm1640-16digit and
-	tm1640-16x8.
+	beside the config file, then in _/etc/tm16d_, then among the built-in
+	boards, of which _/usr/share/tm16d/boards_ has copies.
 
 *backend* = gpio | sim
 	*sim* drives a model of the chip, and needs no lines.

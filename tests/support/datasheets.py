@@ -26,6 +26,11 @@ class Datasheet:
     idle_keys: bytes = b""  # What a scan reads with no key down.
     read_wait_ns: int = 0
     read_period_ns: int = 0
+    dout_pin: bool = False  # Keys come back on a pin of their own.
+
+    @property
+    def grids(self) -> int:
+        return self.ram_size // self.bytes_per_grid
 
 
 _TM1624 = Datasheet(ram_size=14, modes=True, bytes_per_grid=2, segments=tuple(range(1, 15)))
@@ -34,7 +39,7 @@ _FM1624 = replace(_TM1624, segments=(*range(1, 11), 12, 13, 14))
 DATASHEETS = {
     "tm1624": replace(_TM1624, pulse_ns=500, every_mode_blanks=True),
     "fm1624": _FM1624,
-    "tm1623c": replace(_TM1624, idle_keys=bytes(5), read_wait_ns=1000),
+    "tm1623c": replace(_TM1624, idle_keys=bytes(5), read_wait_ns=1000, dout_pin=True),
     "tm1646": Datasheet(ram_size=18, strobe=False, start_stop_ns=1000, data_command=False,
                         open_detect=True, address_mask=0x1F),
     "tm1628": replace(_FM1624, pulse_ns=500, idle_keys=bytes(5), read_wait_ns=2000),

@@ -1,13 +1,13 @@
 """Any chip on the stand-in, the TM1637 included."""
 
+from .datasheets import DATASHEETS
 from .gpio import Gpio
 from .panel import Panel
-from .wiring import PINS, TWO_WIRE, WITH_DIO
+from .wiring import PINS, usual_pins
 
-RELATIVES = {"tm1628": WITH_DIO, "tm1638": WITH_DIO, "tm1640": TWO_WIRE,
-             "tm1637": {"clk": 17, "dio": 27}}
+RELATIVES = [chip for chip in DATASHEETS if chip not in PINS]
 
 
 def attach(gpio: Gpio, chip: str, **pins: int) -> Panel:
     """On the usual lines, unless others are given."""
-    return gpio.attach(chip, **(pins or {**PINS, **RELATIVES}[chip]))
+    return gpio.attach(chip, **(pins or usual_pins(chip)))

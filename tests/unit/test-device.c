@@ -6,9 +6,6 @@
 #include "model/sim.h"
 #include "unit.h"
 
-static const char *const chips[] = { "tm1624", "fm1624", "tm1623c", "tm1646",
-				     "tm1628", "tm1638", "tm1637",  "tm1640" };
-
 static uint64_t now;
 static struct tm16_bus *bus;
 static struct tm16_device *device;
@@ -101,9 +98,10 @@ static uint32_t read_keys(void)
 
 static void first_write_follows_the_datasheet(void **state)
 {
+	static const char *const chips[] = { "tm1624", "fm1624", "tm1623c" };
 	struct tm16_frame frame = { .ram = { 0x3f }, .brightness = 7, .on = true };
 
-	for (size_t i = 0; i < 3; i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
 		open_bus(chips[i], "");
 		assert_string_equal(sent_by(tm16_device_write, &frame),
 				    "00|40|C0 3F 00 00 00 00 00 00 00 00 00 00 00 00 00|8F|");
@@ -222,11 +220,12 @@ static void any_series_of_frames_arrives_at_full_speed(void **state)
 {
 	uint64_t seed = 1;
 
-	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+	for (size_t i = 0; i < tm16_chip_count; i++) {
 		struct tm16_frame frame = { 0 };
+		char fastest[32];
 
-		open_bus(chips[i],
-			 strcmp(chips[i], "tm1637") != 0 ? "|clock_khz=1000" : "|clock_khz=500");
+		tm16_format(fastest, sizeof(fastest), "|clock_khz=%u", tm16_chips[i].max_khz);
+		open_bus(tm16_chips[i].name, fastest);
 		bus->wire.observer = NULL;
 		for (unsigned round = 0; round < 500; round++) {
 			unsigned size = tm16_chip_ram_size(device->chip);
@@ -257,11 +256,11 @@ static int failing_set(struct tm16_lines *lines, uint64_t pins, uint64_t levels)
 
 static void a_call_that_fails_anywhere_is_made_good(void **state)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+	for (size_t i = 0; i < tm16_chip_count; i++) {
 		for (unsigned failing = 0; failing < 120; failing++) {
 			struct tm16_frame frame = { .ram = { 0xc0, 0x42, 0xe8, 0x4c }, .on = true };
 
-			open_bus(chips[i], "");
+			open_bus(tm16_chips[i].name, "");
 			bus->wire.observer = NULL;
 			real_set = bus->wire.lines->set;
 			bus->wire.lines->set = failing_set;

@@ -6,12 +6,11 @@ from random import Random
 import pytest
 
 from support import TIMEOUT, wait_for
+from support.datasheets import DATASHEETS
 from support.person import Person
 from support.relatives import attach
 from support.salvage import BITS, regular, shuffled, tangled
 from support.sim import sim
-
-CHIPS = ["tm1624", "fm1624", "tm1623c", "tm1638", "tm1637", "tm1646", "tm1640"]
 
 
 class Bench:
@@ -70,10 +69,10 @@ def plain():
     return regular([3, 1, 4, 2], [5, 8, 1, 3, 7, 2, 6, 4])
 
 
-# The TM1637's six grids are too few for the segments of a common anode.
+# Six grids, as on the TM1637, are too few for the segments of a common anode.
 @pytest.mark.parametrize("chip, common", [
-    (chip, common) for chip in CHIPS for common in ("cathode", "anode")
-    if (chip, common) != ("tm1637", "anode")])
+    (chip, common) for chip in DATASHEETS for common in ("cathode", "anode")
+    if common == "cathode" or DATASHEETS[chip].grids >= 7])
 def test_shuffled_digits_take_few_answers(bench, chip, common):
     b = bench(chip)
     for seed in range(3):

@@ -5,42 +5,39 @@ import re
 import pytest
 
 from support import SOURCE, check_config
+from support.relatives import attach
 from support.sim import sim, wait_for_model
-from support.wiring import TWO_WIRE, WITH_DIO
 
-TM1637 = {"clk": 17, "dio": 27}
-
-# A board's chip and pins, a text, and the RAM that it makes.
-BOARDS = {
-    "led-and-key": ("tm1638", WITH_DIO, "1234567.8",
-                    "06 00 5B 00 4F 00 66 00 6D 00 7D 00 87 00 7F"),
-    # "1." on the left digit is bit 7 of b, c and the dot; "7" on the right is bit 0 of a, b, c.
-    "qyf-tm1638": ("tm1638", WITH_DIO, "1.      7", "01 00 81 00 81 00 00 00 00 00 00 00 00 00 80"),
-    "tm1637-clock": ("tm1637", TM1637, "12:34", "06 DB 4F 66"),
-    "tm1637-4digit": ("tm1637", TM1637, "1.234.", "86 5B 4F E6"),
-    "tm1637-6digit": ("tm1637", TM1637, "1234.56", "4F 5B 06 7D 6D E6"),
-    "tm1640-16digit": ("tm1640", TWO_WIRE, "1234567890123456",
-                       "06 5B 4F 66 6D 7D 07 7F 6F 3F 06 5B 4F 66 6D 7D"),
-    "tm1640-16x8": ("tm1640", TWO_WIRE, "TL", "02 3E 02 00 3E 20 20"),
-}
+PROFILES = {path.stem: path.read_text()
+            for path in sorted((SOURCE / "conf/boards").glob("[!.]*.ini"))}
 
 
 @pytest.fixture
 def board(gpio, start):
     def start_board(name, *keys):
-        chip, pins = BOARDS[name][:2]
-        panel = gpio.attach(chip, **pins)
+        chip = re.search(r"^chip *= *(\w+)", PROFILES[name], re.MULTILINE)[1]
+        panel = attach(gpio, chip)
         section = panel.section(*keys).replace(f"chip = {chip}", f"board = {name}")
         return start(section, gpio=gpio), panel
 
     return start_board
 
 
-@pytest.mark.parametrize("name", sorted(p.stem for p in (SOURCE / "conf/boards").iterdir()))
+@pytest.mark.parametrize("name", PROFILES)
 def test_each_shipped_board_shows_text(board, name):
+    check = re.search(r'^# Check: "(.*)" is (.+)$', PROFILES[name], re.MULTILINE)
+    assert check, (f"{name}.ini needs a text and the RAM that it makes, worked out from the "
+                   'schematic, in a line such as:\n# Check: "12:34" is 06 DB 4F 66')
     d, panel = board(name)
-    assert "warnings" not in d.do("text", text=BOARDS[name][2])
-    panel.wait_for_ram(BOARDS[name][3])
+    assert "warnings" not in d.do("text", text=check[1])
+    panel.wait_for_ram(check[2])
+
+
+def test_each_shipped_board_is_in_the_manual():
+    table = (SOURCE / "docs/wiring.md").read_text().partition("| `board` |")[2].split("\n\n")[0]
+    missing = [f"| `{name}` | {text.splitlines()[0].lstrip('# ')} |"
+               for name, text in PROFILES.items() if f"`{name}`" not in table]
+    assert not missing, "\n".join(["Add to the table of boards in docs/wiring.md:", *missing])
 
 
 @pytest.mark.parametrize("name, keys", [

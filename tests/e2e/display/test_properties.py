@@ -5,26 +5,21 @@ import random
 import pytest
 
 from support import wait_for
+from support.datasheets import DATASHEETS
 from support.sim import sim
 
-# Grids, SEG pins, bytes a grid, and whether the last three SEG pins are GRID5 to GRID7.
-CHIPS = {
-    "tm1624": (7, range(1, 15), 2, True), "tm1623c": (7, range(1, 15), 2, True),
-    "fm1624": (7, [*range(1, 11), 12, 13, 14], 2, True),
-    "tm1628": (7, [*range(1, 11), 12, 13, 14], 2, True), "tm1638": (8, range(1, 11), 2, False),
-    "tm1637": (6, range(1, 9), 1, False), "tm1640": (16, range(1, 9), 1, False),
-    "tm1646": (18, range(1, 9), 1, False),
-}
 # The bits of `segments`, in the order in which the config lists their pins.
 BITS = {"7-segment": range(8), "14-segment": [*range(6), *range(8, 16), 7], "matrix": range(8)}
 
 
 class Wiring:
     def __init__(self, chance, chip):
-        grids, segs, self.stride, shared = CHIPS[chip]
-        grids = chance.randint(4, 7) if shared else grids
-        free = [(grid, seg) for grid in range(1, grids + 1) for seg in segs
-                if not shared or seg + grids < 19]
+        sheet = DATASHEETS[chip]
+        self.stride = sheet.bytes_per_grid
+        # On a chip with modes, the last three SEG pins are also GRID5 to GRID7.
+        grids = chance.randint(4, 7) if sheet.modes else sheet.grids
+        free = [(grid, seg) for grid in range(1, grids + 1) for seg in sheet.segments
+                if not sheet.modes or seg + grids < 19]
         chance.shuffle(free)
 
         self.chip, self.kind = chip, chance.choice(list(BITS))
@@ -79,7 +74,7 @@ def operation(chance):
     ])
 
 
-@pytest.mark.parametrize("chip", CHIPS)
+@pytest.mark.parametrize("chip", DATASHEETS)
 def test_the_chip_ends_up_showing_what_is_reported(start, chip):
     d, anything_lit = start(""), 0
     for seed in range(12):

@@ -1,9 +1,10 @@
-"""The TM1628, TM1638, TM1640 and TM1637, on the real libgpiod."""
+"""The chips that the other pin tests leave out, such as the TM1637, on the real libgpiod."""
 
 import pytest
 
 from support import wait_for
 from support.board import FLOATING, HIGH, LOW
+from support.datasheets import DATASHEETS
 from support.relatives import RELATIVES, attach
 
 CLK, DIO = 17, 27
@@ -70,11 +71,10 @@ def test_text_brightness_and_power(relative, chip):
     assert d.state()["online"]
 
 
-@pytest.mark.parametrize("chip, digits", [("tm1628", 7), ("tm1638", 8), ("tm1640", 16),
-                                          ("tm1637", 6)])
+@pytest.mark.parametrize("chip, digits", [(chip, DATASHEETS[chip].grids) for chip in RELATIVES])
 def test_every_grid_at_the_fastest_clock_and_after_a_scramble(relative, chip, digits):
     d, panel = relative(chip, f"digits = {digits}",
-                        f"clock_khz = {500 if chip == 'tm1637' else 1000}")
+                        f"clock_khz = {1_000_000 // DATASHEETS[chip].period_ns}")
     d.do("text", text="1" * (digits - 1) + "2")
     panel.wait_for_digits("06 " * (digits - 1) + "5B")
     panel.model.scramble()

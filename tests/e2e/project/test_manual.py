@@ -2,7 +2,8 @@
 
 import re
 
-from support import SOURCE, TM16CTL, run
+from support import SOURCE, TM16CTL, check_config, run
+from support.datasheets import DATASHEETS
 from support.sim import sim
 
 DOCS = SOURCE / "docs"
@@ -17,6 +18,14 @@ def test_every_config_key_is_in_the_manual_and_the_man_page():
     assert [key for key in keys if f"`{key}" not in (DOCS / "configuration.md").read_text()] == []
     assert [key for key in keys if f"*{key}" not in (DOCS / "man/tm16d.conf.5.scd").read_text()] \
         == []
+
+
+def test_every_chip_has_a_datasheet_and_is_in_the_manual():
+    error = check_config("[display a]\nchip = none").stderr
+    chips = error.partition("the chips are ")[2].strip().split(", ")
+    assert set(chips) == set(DATASHEETS), "lib/chip/chip.c and tests/support/datasheets.py differ"
+    missing = [chip for chip in chips if f"| `{chip}` |" not in (DOCS / "wiring.md").read_text()]
+    assert not missing, f"Add a row to the table of chips in docs/wiring.md for {missing}"
 
 
 def test_every_command_is_in_the_man_page():
