@@ -18,7 +18,10 @@ static bool decode_bitmap(const struct tm16_keypad *keypad, unsigned index, uint
 	return !(byte & keypad->never_set);
 }
 
-/* One key at a time, inverted: its KS line in three bits, then a bit for each K line. */
+/*
+ * The chip reports one key at a time, in an inverted byte. The low three bits are the number of the
+ * key's KS line, and above them is a bit for each K line.
+ */
 static bool decode_scan_code(const struct tm16_keypad *keypad, unsigned index, uint8_t byte,
 			     uint32_t *keys)
 {

@@ -15,7 +15,10 @@ struct tm16_keypad {
 	/* Turns the byte at `index` into keys. False if no working chip would send it. */
 	bool (*decode)(const struct tm16_keypad *keypad, unsigned index, uint8_t byte,
 		       uint32_t *keys);
-	/* Where a byte is a bitmap: the bit of each K line, for the byte's two KS lines. */
+	/*
+	 * For decode_bitmap(): a byte covers two KS lines, and bits[half][k] is the bit for K line
+	 * k + 1 on the first or the second of them.
+	 */
 	uint8_t bits[2][TM16_K_MAX];
 	/* Bits that a working chip never sets. */
 	uint8_t never_set;
@@ -33,14 +36,17 @@ struct tm16_chip {
 	unsigned bytes_per_grid;
 	/* Bit n is set if there is a pin for SEG n+1. */
 	uint16_t segs;
-	/* The grids of display mode 0; 0 if the chip has no modes. */
+	/* The number of grids in the smallest display mode; 0 if the chip has no modes. */
 	unsigned min_grids;
-	/* SEG s and GRID g are one pin where s + g is this; 0 if no pin is shared. */
+	/*
+	 * SEG s and GRID g are the same pin if s + g equals this. With 19, SEG14 is also GRID5. It
+	 * is 0 if no pin is shared.
+	 */
 	unsigned shared_pin_sum;
 	/* Pins in each charlieplexed group; 0 if the chip has plain SEG and GRID pins. */
 	unsigned charlieplex_pins;
 
-	/* Data bytes that one address may be followed by. */
+	/* The most data bytes that may follow one address command. */
 	unsigned max_burst;
 	bool has_data_command;
 	bool has_open_detect;

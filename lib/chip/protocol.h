@@ -1,4 +1,4 @@
-/* How bytes cross a bus. They go least significant bit first and count at the rising clock. */
+/* How bytes cross a bus. The lowest bit goes first, and each is read as the clock rises. */
 #ifndef TM16_PROTOCOL_H
 #define TM16_PROTOCOL_H
 
@@ -19,7 +19,7 @@ struct tm16_protocol {
 	int (*reset)(const struct tm16_link *link);
 	/* Sends one frame. */
 	int (*write)(const struct tm16_link *link, const uint8_t *bytes, size_t count);
-	/* Sends a command and reads the answer, in one frame. NULL if there is no way back. */
+	/* Sends a command and reads the answer in one frame. NULL if the chip cannot answer. */
 	int (*read)(const struct tm16_link *link, uint8_t command, uint8_t *bytes, size_t count);
 };
 

@@ -6,7 +6,7 @@
 /* From the last rising clock of a read command to the first falling clock of the answer. */
 #define READ_WAIT_NS (2 * NS_PER_US)
 
-/* A neighbour's frame that failed halfway may have left its chip listening. */
+/* If a frame for another chip on this bus failed halfway, that chip's STB may still be low. */
 static void raise_strobes(const struct tm16_link *link)
 {
 	struct tm16_wire *wire = link->wire;
@@ -89,7 +89,10 @@ static int strobe_read(const struct tm16_link *link, uint8_t command, uint8_t *b
 		bytes[i] = read_byte(link, max_u64(link->half_period, i ? 0 : READ_WAIT_NS));
 	end_frame(link);
 
-	/* A line held low reads as "no keys", but gives itself away once the chip has let go. */
+	/*
+	 * A line that is stuck low reads as "no keys". The chip has let go of it by now, so a
+	 * working line must be high.
+	 */
 	bool stuck_low = !tm16_wire_await_high(wire, link->dout);
 	int ret = tm16_wire_take_error(wire);
 

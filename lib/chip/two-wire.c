@@ -8,7 +8,10 @@
 
 /* Keys must be read at under 250 kHz. */
 #define READ_HALF_PERIOD_NS 2100
-/* A chip that was left in mid-answer lets go within a byte and its two acknowledges. */
+/*
+ * A chip that was interrupted while answering frees the data line within this many clocks: eight
+ * for a byte, and one for the acknowledge on each side of it.
+ */
 #define RECOVERY_CLOCKS 10
 
 static uint64_t quarter_period(const struct tm16_link *link)
@@ -18,7 +21,7 @@ static uint64_t quarter_period(const struct tm16_link *link)
 
 static void start(const struct tm16_link *link)
 {
-	/* These two do nothing, unless a frame on this clock failed halfway. */
+	/* Both lines are high already, unless a frame on this clock failed halfway. */
 	tm16_wire_drive(link->wire, link->half_period, link->clk, true);
 	if (!(link->wire->released & BIT(link->din)))
 		tm16_wire_drive(link->wire, tm16_link_gap(link), link->din, true);
@@ -84,11 +87,11 @@ static bool read_bit(const struct tm16_link *link, uint64_t low_time)
 }
 
 /*
- * The chip pulls the line low from the eighth falling clock on. A high line must be let go before
- * that edge; a low one after it, or its rise would be a stop.
- *
- * After a low last bit a slow line reads as an acknowledge even with no chip. That is not worth a
- * wait: every address and control command ends high.
+ * The chip acknowledges by pulling the data line low from the eighth falling clock on. If the last
+ * bit is high, we release the line before that edge, so as not to drive against the chip. If it is
+ * low, we release it after the edge, because a rise while the clock is high would be a stop. A slow
+ * line may then still be low and look like an acknowledge with no chip there. We do not wait for
+ * it: every address and control command ends in a high bit, and so reveals a missing chip.
  */
 static bool write_acknowledged(const struct tm16_link *link, uint8_t byte)
 {

@@ -83,7 +83,7 @@ static void start_wire(struct tm16_wire *wire, const struct pin_list *list,
 			wire->released |= BIT(pin);
 	}
 
-	/* Claiming a line was an edge too, and may be waiting in the controller. */
+	/* Claiming a line was a write too. A read makes the controller put it on the pin. */
 	if (wire->read_back)
 		(void)wire->lines->get(wire->lines, 0);
 	wire->levels = BIT(list->count) - 1;

@@ -13,7 +13,7 @@ enum {
 	CMD_ADDRESS = 0xc0,
 };
 
-/* Addresses that one frame writes. */
+/* A range of RAM addresses that one frame writes. */
 struct run {
 	unsigned start, length;
 };
@@ -57,7 +57,10 @@ static int send_mode(struct tm16_device *device, const struct tm16_frame *frame)
 	return send_command(device, CMD_MODE | (grids - device->chip->min_grids));
 }
 
-/* Resending one unchanged byte costs the same as a new address, and saves a frame. */
+/*
+ * Groups the changed addresses into frames, and counts the bytes to send. A run continues across
+ * one unchanged byte, because resending it costs the same as a new address and saves a frame.
+ */
 static void make_plan(struct plan *plan, const struct tm16_device *device, uint64_t addresses,
 		      uint8_t data_command)
 {
@@ -128,9 +131,10 @@ static int send_changes(struct tm16_device *device, const struct tm16_frame *fra
 }
 
 /*
- * The mode command turns the display off. On a first write that is welcome, and it goes first as
- * in the datasheets. On a refresh it goes just before the control command, which makes the dark
- * moment one byte long. Either way all RAM is written before the display is turned on.
+ * The mode command turns the display off. On a first write that does no harm, so it goes first, as
+ * in the datasheets. On a refresh it goes just before the control command that turns the display on
+ * again, so the display is dark for only one byte. Either way, all RAM is written before the
+ * display is turned on.
  */
 static int send_all(struct tm16_device *device, const struct tm16_frame *frame, bool mode_first)
 {

@@ -14,7 +14,7 @@ struct tm16_device {
 	uint8_t open_detect;
 
 	bool written;
-	/* False until everything has been sent, and again after a failure. */
+	/* Whether the chip is known to hold `shadow`. It is false at first and after a failure. */
 	bool in_step;
 	struct tm16_frame shadow;
 	uint8_t data_command;

@@ -41,7 +41,7 @@ int tm16_panel_read(struct tm16_panel *panel, struct tm16_settings *settings)
 	return settings->status;
 }
 
-/* Reading starts from zeroed memory, so padding and the ends of strings compare equal too. */
+/* tm16_panel_read() zeroes the panel first, so padding and unused bytes compare equal too. */
 bool tm16_panel_equal(const struct tm16_panel *a, const struct tm16_panel *b)
 {
 	return memcmp((const char *)a, (const char *)b, sizeof(*a)) == 0;

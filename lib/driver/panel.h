@@ -1,4 +1,7 @@
-/* A panel holds no pointers but to constant tables, so it can be copied. */
+/*
+ * All that the settings say about one display. A panel points only to constant tables, so it can be
+ * copied.
+ */
 #ifndef TM16_PANEL_H
 #define TM16_PANEL_H
 

@@ -87,7 +87,7 @@ static int search_chip(struct search *search, const char *path)
 	struct tm16_gpiochip *chip = NULL;
 	char target[PATH_MAX];
 
-	/* libgpiod 1.6 does not follow a link. */
+	/* libgpiod 1.6 does not follow a symbolic link. */
 	int ret = tm16_gpiochip_open(&chip, realpath(path, target) ? target : path, &info);
 
 	if (ret) {
@@ -96,7 +96,7 @@ static int search_chip(struct search *search, const char *path)
 		return 0;
 	}
 
-	/* A link can list a chip twice. */
+	/* A symbolic link in /dev can make the same chip appear twice. */
 	bool seen = line->chip && strcmp(line->chip_info.name, info.name) == 0;
 
 	if (!seen && is_wanted_chip(search->pin->gpiochip, &info))

@@ -1,6 +1,6 @@
 /*
- * Real lines. Each has a request of its own, except that the clock and one data line share one
- * where they can: that makes a bit two calls instead of up to three.
+ * Real GPIO lines. Each line has a libgpiod request of its own, except that one data line joins the
+ * clock's request where it can. Sending a bit then takes two calls instead of up to three.
  */
 #include <errno.h>
 #include <stdlib.h>
@@ -15,11 +15,11 @@ struct gpio_lines {
 	struct tm16_gpio_line found[TM16_PINS_MAX];
 	struct tm16_gpio_request *requests[TM16_PINS_MAX];
 	unsigned clock;
-	/* The second line of the clock's request, or NO_PIN. */
+	/* The data pin that shares the clock's request, or NO_PIN. */
 	unsigned passenger;
 };
 
-/* The controllers of the Raspberry Pi 4 and 5. */
+/* The controllers of the Raspberry Pi 4 and 5 may hold a write back until the next read. */
 static const char *const buffering_labels[] = { "pinctrl-bcm2711", "pinctrl-rp1" };
 
 static struct tm16_gpio_request *request_of(const struct gpio_lines *gpio, unsigned pin)

@@ -37,7 +37,10 @@ void tm16_gpiochip_close(struct tm16_gpiochip *chip);
 int tm16_gpiochip_get_line_info(struct tm16_gpiochip *chip, unsigned offset,
 				struct tm16_gpio_line_info *info);
 
-/* The last line starts in `mode`, one before it high. The chip must outlive the request. */
+/*
+ * The last line starts in `mode`. If there are two lines, the first starts as a high output. The
+ * chip must outlive the request.
+ */
 int tm16_gpio_request_new(struct tm16_gpio_request **request, struct tm16_gpiochip *chip,
 			  const unsigned *offsets, unsigned count, enum tm16_gpio_mode mode);
 void tm16_gpio_request_free(struct tm16_gpio_request *request);
@@ -46,7 +49,7 @@ void tm16_gpio_request_free(struct tm16_gpio_request *request);
 int tm16_gpio_request_set(struct tm16_gpio_request *request, unsigned mask, unsigned levels);
 int tm16_gpio_request_get(struct tm16_gpio_request *request, unsigned index);
 
-/* Changes the mode of the last line, and drives one before it high. */
+/* Changes the mode of the last line. If there are two lines, the first is driven high. */
 int tm16_gpio_request_set_mode(struct tm16_gpio_request *request, enum tm16_gpio_mode mode);
 
 /* Where a line is. The caller closes the chip. */

@@ -1,4 +1,6 @@
-/* The lines of one bus, whatever is behind them. Pins are numbered from 0, in the order asked for.
+/*
+ * The lines of one bus, real or simulated. Pins are numbered from 0, in the order in which they
+ * were asked for.
  */
 #ifndef TM16_LINES_H
 #define TM16_LINES_H
@@ -24,19 +26,25 @@ struct tm16_pin {
 	enum tm16_pin_role role;
 	bool releasable;
 	bool starts_released;
-	/* May change in the same call as the clock. Is only released or taken back while that is
-	 * high. */
+	/*
+	 * The pin may change in the same call as the clock. Such a pin is released or taken back
+	 * only while the clock is high.
+	 */
 	bool moves_with_clock;
 };
 
 /* Each back end's state starts with this. */
 struct tm16_lines {
-	/* Drives the outputs in `pins`, in no particular order. `levels` is valid for all outputs.
+	/*
+	 * Drives the outputs in `pins`, in no particular order. `levels` must have the level of
+	 * every output, also of those not in `pins`.
 	 */
 	int (*set)(struct tm16_lines *lines, uint64_t pins, uint64_t levels);
 	/* Returns 0 or 1, or an error. */
 	int (*get)(struct tm16_lines *lines, unsigned pin);
+	/* Makes an output a pulled-up input, so that the chip can drive the line. */
 	int (*release)(struct tm16_lines *lines, unsigned pin);
+	/* Makes a released pin an output again. */
 	int (*take_back)(struct tm16_lines *lines, unsigned pin, bool level);
 	void (*close)(struct tm16_lines *lines);
 
@@ -52,7 +60,7 @@ bool tm16_line_is_offset(const char *line);
 int tm16_lines_open_gpio(struct tm16_lines **lines, const struct tm16_pin *pins, size_t count,
 			 struct tm16_error *error);
 
-/* Lines that lead to a model of the chip, which is also returned and lives as long as they do. */
+/* Opens lines that lead to a model of the chip. `*sim` is valid until they are closed. */
 struct tm16_sim;
 int tm16_lines_open_sim(struct tm16_lines **lines, struct tm16_sim **sim, const char *chip,
 			const struct tm16_pin *pins, size_t count, struct tm16_error *error);

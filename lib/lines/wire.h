@@ -1,11 +1,11 @@
 /*
  * Timed edges. Each step waits until `after` nanoseconds have passed since the last edge.
  *
- * An edge happens somewhere inside its GPIO call, so it is dated to the end of that call: however
- * fast or slow a call is, and wherever the thread stalls, a pulse can only grow.
+ * An edge happens somewhere inside its GPIO call, and the next wait is counted from the end of that
+ * call. A slow call or a stalled thread can therefore make a pulse longer, but never shorter.
  *
- * The first error sticks and makes every later step do nothing, so that a protocol reads like its
- * timing diagram. tm16_wire_take_error() ends that.
+ * After an error, every step does nothing until tm16_wire_take_error() returns and clears it. A
+ * protocol can therefore follow its timing diagram, and check for an error once at the end.
  */
 #ifndef TM16_WIRE_H
 #define TM16_WIRE_H
@@ -31,7 +31,7 @@ struct tm16_wire {
 	void *observer_data;
 };
 
-/* Drives outputs. Those already at their level cost nothing, not even the wait. */
+/* Drives outputs. If they are all at their levels already, it neither waits nor calls. */
 void tm16_wire_set(struct tm16_wire *wire, uint64_t after, uint64_t pins, uint64_t levels);
 
 /* The same for one pin, which is taken back if it was released. */
@@ -40,7 +40,7 @@ void tm16_wire_drive(struct tm16_wire *wire, uint64_t after, unsigned pin, bool 
 void tm16_wire_release(struct tm16_wire *wire, uint64_t after, unsigned pin);
 bool tm16_wire_sample(struct tm16_wire *wire, uint64_t after, unsigned pin);
 
-/* Whether a released pin is high, or gets there as soon as a slow one would. */
+/* Returns whether a released pin is high, waiting up to TM16_SLOW_RISE_NS for it to rise. */
 bool tm16_wire_await_high(struct tm16_wire *wire, unsigned pin);
 
 int tm16_wire_take_error(struct tm16_wire *wire);

@@ -31,7 +31,7 @@ static void begin_frame(struct tm16_sim *sim, uint64_t now)
 	sim->bit_count = sim->byte_count = 0;
 }
 
-/* `spare_bits` allows for the rising clock that a stop needs. */
+/* A stop needs one more rising clock, which looks like a bit. `spare_bits` allows for that. */
 static void end_frame(struct tm16_sim *sim, uint64_t now, unsigned spare_bits)
 {
 	require(sim, now - sim->rose_at, FRAME_GAP_NS, "frame ended within 1 µs of the last clock");

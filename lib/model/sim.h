@@ -18,11 +18,11 @@ struct tm16_sim_chip {
 	enum tm16_sim_bus bus;
 	unsigned ram_size, burst;
 	unsigned pulse_ns, period_ns, read_wait_ns;
-	/* The pins of the second byte of a grid, where grids have two. */
+	/* Where a grid has two bytes, these bits of the second have a SEG pin. */
 	uint8_t high_segs;
 	bool has_modes, any_mode_blanks, has_data_command, has_open_detect;
 	unsigned key_bytes;
-	/* `closed` has three bits for each KS line. */
+	/* Returns byte `index` of a key scan. `closed` has three bits for each KS line. */
 	uint8_t (*key_byte)(uint32_t closed, unsigned index);
 };
 
@@ -56,13 +56,16 @@ struct tm16_sim {
 /* A chip just powered up, with all pins high. Fails with -ENOENT if there is no such model. */
 int tm16_sim_init(struct tm16_sim *sim, const char *chip);
 
-/* The host's levels from `now` on; a released line counts as high. `now` starts well above 0. */
+/*
+ * Gives the model the levels that the host drives from `now` on. A released line counts as high.
+ * The first `now` must be well above 0, since the model takes its earlier edges to be at 0.
+ */
 void tm16_sim_input(struct tm16_sim *sim, uint64_t now, struct tm16_sim_pins pins);
 
 /* The RAM bits that reach LEDs in the present mode, whether the display is on or not. */
 void tm16_sim_get_driven(const struct tm16_sim *sim, uint8_t ram[TM16_RAM_MAX]);
 
-/* Between the two halves of the model. */
+/* These two are only for pins.c to call in chip.c. */
 void tm16_sim_fault(struct tm16_sim *sim, const char *what);
 void tm16_sim_receive(struct tm16_sim *sim, uint8_t byte);
 

@@ -23,8 +23,9 @@ static void sleep_until(uint64_t deadline)
 }
 
 /*
- * The reading that set the deadline began before it took the time, and the last one here ends after
- * it has. Together that is one whole reading, so the quickest of this wait counts towards it.
+ * Reading the clock takes time too. The reading that set the deadline spent some before it took the
+ * time, and the last reading here spends some after. Together that is one whole reading, so the
+ * loop may end that much early. It uses the quickest reading of this wait, once it has seen a few.
  */
 void tm16_clock_wait(uint64_t deadline)
 {

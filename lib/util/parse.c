@@ -26,7 +26,10 @@ static const char *skip_groups(const char *text)
 			return text;
 	}
 
-	/* One comma is a decimal sign, and dots alone may be an address or a version. */
+	/*
+	 * A single comma is a decimal sign, as in "1,234". Dots with no decimals after them may be
+	 * an address or a version. Neither counts as grouping.
+	 */
 	bool decimals_follow = *end == '.' || *end == ',';
 	bool certain =
 		decimals_follow || mark == ' ' || mark == '\'' || (mark == ',' && groups > 1);
@@ -60,7 +63,7 @@ bool tm16_plain_number(const char *text, char plain[TM16_NUMBER_SIZE])
 	return has_digit;
 }
 
-/* Folds and trims a short value. */
+/* Applies tm16_fold() and trims the result. Returns false if that fails or does not fit. */
 static bool fold_value(const char *text, char value[TM16_NUMBER_SIZE])
 {
 	struct tm16_folded folded;

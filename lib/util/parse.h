@@ -7,9 +7,9 @@
 #define TM16_NUMBER_SIZE 64
 
 /*
- * Rewrites a folded decimal number in its plain form: "-1.234,5" becomes "-1234.5". A single
- * comma or dot is the decimal sign, so "1,234" is a little more than one. False if `text` is no
- * number; "192.168.100.200" is none.
+ * Rewrites a decimal number from tm16_fold() in its plain form: "-1.234,5" becomes "-1234.5".
+ * A single comma or dot is the decimal sign, so "1,234" becomes "1.234". Returns false if `text`
+ * is not a number, such as "192.168.100.200".
  */
 bool tm16_plain_number(const char *text, char plain[TM16_NUMBER_SIZE]);
 

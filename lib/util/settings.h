@@ -41,7 +41,7 @@ const char *tm16_settings_get(struct tm16_settings *settings, const char *key);
 const struct tm16_setting *tm16_settings_next(struct tm16_settings *settings, const char *prefix,
 					      size_t *index);
 
-/* These return whether the key was given, and good. `choices` ends with NULL. */
+/* These return true if the key was given and its value is valid. `choices` ends with NULL. */
 bool tm16_settings_get_string(struct tm16_settings *settings, const char *key, char *out,
 			      size_t size);
 bool tm16_settings_get_unsigned(struct tm16_settings *settings, const char *key, unsigned min,

@@ -28,7 +28,7 @@ static inline uint64_t max_u64(uint64_t a, uint64_t b)
 void tm16_vformat(char *out, size_t size, const char *format, va_list args) PRINTF_LIKE(3, 0);
 void tm16_format(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Cuts white space off the end, and returns what follows that at the start. */
+/* Removes trailing white space in place, and returns a pointer past any leading white space. */
 char *tm16_trim(char *text);
 
 /* Adds a word to a comma-separated list. */
@@ -37,7 +37,7 @@ void tm16_list_append(char *list, size_t size, const char *word);
 void tm16_explain(struct tm16_error *error, const char *key, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 
-/* Explains a failure and yields -code. A macro, so that analysers see that it is not 0. */
+/* Fills `error` and yields -code. It is a macro so that analysers see that it is not 0. */
 #define tm16_fail(error, code, key, ...) (tm16_explain(error, key, __VA_ARGS__), -(code))
 
 /* Nanoseconds on the monotonic clock. */

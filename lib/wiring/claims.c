@@ -18,7 +18,10 @@ static bool parse_charlieplexed_pin(const char **text, unsigned *group, unsigned
 	return true;
 }
 
-/* The cathode picks the address. The anodes fill its bits in order, leaving the cathode out. */
+/*
+ * Reads "ANODE>CATHODE". The cathode decides the RAM address. The other pins of its group, in
+ * order, are the anodes for the bits at that address.
+ */
 static bool parse_charlieplexed(const struct tm16_chip *chip, const char *word,
 				struct tm16_position *position)
 {
@@ -80,9 +83,7 @@ unsigned tm16_claims_get_grids(const struct tm16_claims *claims)
 {
 	if (claims->fixed_grids)
 		return claims->fixed_grids;
-	if (!claims->chip->min_grids)
-		return claims->chip->grids;
-	return (unsigned)max_u64(claims->chip->min_grids, claims->top_grid);
+	return (unsigned)max_u64(tm16_chip_least_grids(claims->chip), claims->top_grid);
 }
 
 static void check_mode(struct tm16_claims *claims, struct tm16_position position)

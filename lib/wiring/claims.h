@@ -24,13 +24,13 @@ struct tm16_claims {
 struct tm16_position tm16_claims_parse(struct tm16_claims *claims, const char *key,
 				       const char *word);
 
-/* The bit for a position that the chip has; 0 otherwise. */
+/* Returns the RAM bit for a position without taking it, or 0 if the chip lacks the position. */
 tm16_ram_bit tm16_claims_peek(const struct tm16_claims *claims, struct tm16_position position);
 
 /* Takes a position. Returns 0 for no LED, and after a refusal. */
 tm16_ram_bit tm16_claims_take(struct tm16_claims *claims, struct tm16_position position);
 
-/* The smallest display mode that holds all that was taken. */
+/* Returns `fixed_grids` if set, or else the grids of the smallest mode that holds all claims. */
 unsigned tm16_claims_get_grids(const struct tm16_claims *claims);
 
 #endif

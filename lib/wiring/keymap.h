@@ -15,7 +15,7 @@ struct tm16_keymap {
 	bool left_out;
 };
 
-/* Without a line to read them on, the keys are checked and then left out. */
+/* If `readable` is false, the settings are still checked, but the map is left empty. */
 void tm16_keymap_read(struct tm16_keymap *keys, const struct tm16_chip *chip, bool readable,
 		      struct tm16_settings *settings);
 

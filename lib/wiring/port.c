@@ -49,7 +49,10 @@ static void read_data_lines(struct tm16_port *port, struct tm16_settings *settin
 	}
 }
 
-/* A simulated chip needs no line names. Given none, it has all that its chip can have. */
+/*
+ * A simulated chip needs no line names, so this makes them up. If no data line is given, a chip
+ * with keys gets one that can read them.
+ */
 static void name_simulated_lines(struct tm16_port *port, const struct tm16_chip *chip)
 {
 	if (!port->lines[TM16_PIN_DATA][0] && !port->lines[TM16_PIN_INPUT][0])
@@ -90,7 +93,9 @@ void tm16_port_check(const struct tm16_port *port, const struct tm16_chip *chip,
 
 		for (enum tm16_pin_role earlier = 0; earlier < role; earlier++) {
 			struct tm16_pin other = tm16_port_get_pin(port, earlier);
-			/* STB comes first among the roles, but last in most configs. */
+			/*
+			 * Blame the later setting. STB is the first role, but last in most configs.
+			 */
 			const char *blamed = earlier == TM16_PIN_STROBE ? other.key : pin.key;
 
 			if (tm16_pin_equal(&other, &pin))
@@ -109,7 +114,7 @@ static void read_open_detect(struct tm16_port *port, const struct tm16_chip *chi
 	if (!value)
 		return;
 
-	/* The datasheet's table can be read as either range. */
+	/* The datasheet is ambiguous about bit 4 of this command, so both ranges are allowed. */
 	if (!chip->has_open_detect)
 		tm16_settings_fail(settings, "open_detect", "the %s has no open_detect",
 				   chip->name);

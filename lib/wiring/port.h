@@ -1,4 +1,4 @@
-/* The host's end of a panel: which lines it hangs on, and how they are driven. */
+/* The host's end of a panel: which lines it is connected to, and how they are driven. */
 #ifndef TM16_PORT_H
 #define TM16_PORT_H
 
@@ -29,7 +29,10 @@ struct tm16_port {
 void tm16_port_read(struct tm16_port *port, const struct tm16_chip *chip,
 		    struct tm16_settings *settings);
 
-/* Separate from reading, so that a misspelt key is reported before the line it leaves missing. */
+/*
+ * Checks that the lines suit the chip. This is a step of its own so that a misspelt key, such as
+ * clck, is reported as unknown before clk is reported as missing.
+ */
 void tm16_port_check(const struct tm16_port *port, const struct tm16_chip *chip,
 		     struct tm16_settings *settings);
 

@@ -7,7 +7,7 @@
 #define DEFAULT_DIGITS 4
 #define DEFAULT_ROWS 8
 
-/* The pins of one axis of a regular panel; 0 where nothing is wired. */
+/* The pins of a panel's digits, or of its segments, in order. A pin of 0 is not wired. */
 struct axis {
 	unsigned pins[TM16_CELLS_MAX];
 	unsigned count;
@@ -102,7 +102,7 @@ static void fill_axis(struct axis *axis, unsigned count, const char *key)
 		axis->pins[i] = i + 1;
 }
 
-/* Returns the highest digit that has one. */
+/* Collects the digit.N settings. Returns the highest N, or 0 if there are none. */
 static unsigned find_full_forms(struct reader *reader)
 {
 	const struct tm16_setting *item;
@@ -152,7 +152,10 @@ static void read_axes(struct reader *reader)
 		fill_axis(&reader->segments, reader->order_count, "kind");
 }
 
-/* A dot that nobody asked for gives way where the chip has no pin for it, or the colon has it. */
+/*
+ * Without segment_order, a digit has a dot only if the chip has a pin for it and the colon does not
+ * use that LED.
+ */
 static bool is_dot_available(const struct reader *reader, struct tm16_position position)
 {
 	tm16_ram_bit bit = tm16_claims_peek(&reader->claims, position);

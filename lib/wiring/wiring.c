@@ -30,7 +30,10 @@ void tm16_wiring_rotate(struct tm16_wiring *wiring)
 
 		for (unsigned bit = 0; bit < TM16_CELL_BITS; bit++)
 			wiring->cells[cell][bit] = upright[from][opposites[bit]];
-		/* Dots are now above and before their digits: the next digit's follows this one. */
+		/*
+		 * Upside down, a dot is at the top left of its digit. The one that follows this
+		 * digit therefore belongs to the next.
+		 */
 		wiring->cells[cell][TM16_SEG_DOT] = from ? upright[from - 1][TM16_SEG_DOT] : 0;
 	}
 
