@@ -4,7 +4,7 @@
 
 #include "base/embedded.h"
 #include "demo.h"
-#include "draw.h"
+#include "terminal/draw.h"
 
 static bool is_free(const struct address *address)
 {
@@ -48,6 +48,52 @@ struct config *demo_load_config(struct config_error *error)
 	return config;
 }
 
+static void write_out(void *file, const char *bytes, size_t length)
+{
+	fwrite(bytes, 1, length, file);
+}
+
+/* A simulated display is drawn as its chip model decoded the pins. */
+static int draw_display(const struct display *display, bool terminal)
+{
+	const struct tm16_panel *panel = &display_get_config(display)->panel;
+	const struct tm16_wiring *wiring = &panel->wiring;
+	const struct display_status *status = display_get_status(display);
+	const struct screen *shown = display_get_screens(display)->shown;
+	const json_t *warnings = shown && !shown->stale ? shown->content->warnings : NULL;
+	const struct sim_view *sim = &status->sim;
+	bool simulated = panel->port.simulated;
+	const struct tm16_frame *sent = &status->order.frame;
+	const uint8_t *ram = simulated ? sim->driven : sent->ram;
+	struct tm16_look look = {
+		.name = display_get_name(display),
+		.chip = panel->chip->name,
+		.kind = tm16_kind_names[wiring->kind],
+		.text = status->picture.text,
+		.simulated = simulated,
+		.on = simulated ? sim->on : sent->on,
+		.brightness = (int)(simulated && sim->on ? sim->brightness : sent->brightness),
+		.digits = (int)wiring->cell_count,
+		.rows = (int)wiring->rows,
+		.colon_after = (int)wiring->colon_after,
+		.led_count = wiring->led_count,
+		.fault = status->online ? NULL : status->fault,
+		.bus_fault = simulated ? sim->last_fault : NULL,
+		.warning_count = min_u64(json_array_size(warnings), TM16_LOOK_WARNINGS_MAX),
+	};
+
+	tm16_wiring_read_back(wiring, ram, look.segments);
+	look.colon = look.colon_after && look.segments[look.colon_after - 1] & TM16_CELL_COLON;
+	for (size_t i = 0; i < look.led_count; i++) {
+		look.leds[i].name = wiring->leds[i].name;
+		look.leds[i].on = tm16_ram_get(ram, wiring->leds[i].bit) ||
+				  (!simulated && display_get_settings(display)->leds[i].blink);
+	}
+	for (size_t i = 0; i < look.warning_count; i++)
+		look.warnings[i] = json_string_value(json_array_get(warnings, i));
+	return tm16_draw_look(&look, terminal, write_out, stdout);
+}
+
 static void draw(struct demo *demo)
 {
 	const struct display *display;
@@ -56,13 +102,8 @@ static void draw(struct demo *demo)
 		printf("\033[%dA", demo->lines_drawn);
 
 	demo->lines_drawn = 1;
-	DISPLAYS_FOREACH (display, demo->daemon->ops.displays) {
-		json_t *state = json_object();
-
-		display_add_state(display, NULL, state);
-		demo->lines_drawn += draw_display(stdout, state, demo->terminal);
-		json_decref(state);
-	}
+	DISPLAYS_FOREACH (display, demo->daemon->ops.displays)
+		demo->lines_drawn += draw_display(display, demo->terminal);
 	printf("%s%s\n", demo->last_key, demo->terminal ? "\033[J" : "");
 	(void)fflush(stdout);
 }

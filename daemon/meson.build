@@ -3,7 +3,6 @@ mosquitto = dependency('libmosquitto', version: '>= 2.0', required: get_option('
 daemon_dependencies = [
   tm16_dep,
   shared_dep,
-  draw_dep,
   jansson,
   mosquitto,
   dependency('inih'),

@@ -65,7 +65,11 @@ tm16_dep = declare_dependency(
 shared_dep = declare_dependency(
   link_with: static_library('tm16-shared',
     'api/operations.c',
+    'terminal/draw.c',
     'terminal/escapes.c',
+    'terminal/face.c',
+    'terminal/plain.c',
+    'util/clock.c',
     'util/duration.c',
     include_directories: lib_includes,
   ),

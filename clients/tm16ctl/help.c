@@ -1,21 +1,107 @@
-#include <stdio.h>
-#include <string.h>
+#include "help.h"
 
-#include "commands.h"
-#include "socket_path.h"
+#include "base/socket-path.h"
+#include "command-line.h"
 #include "util/duration.h"
 
-#define SUMMARY_COLUMN 21
+#define LINE_COLUMNS 80
+#define TEXT_COLUMN 25
 
-static const char screen_options[] =
-	"  --screen NAME      the screen to write; each sender can have its own\n"
-	"  --priority N       0 to 100; the highest screen shows, and equals take turns\n"
-	"  --ttl SECONDS      remove the screen after this long\n"
-	"  --stale SECONDS    show dashes instead after this long\n"
-	"  --dwell SECONDS    the length of the screen's turn\n"
-	"  --blink on|off     blink the whole screen\n"
-	"  --blink-digits N,N blink these digits, counted from 1\n"
-	"  --blink-interval S seconds on, and then off (default 0.5)\n";
+static const char *const headings[GROUP_NONE] = {
+	[GROUP_SHOW] = "Show something",
+	[GROUP_CONTROL] = "Control a display",
+	[GROUP_LOOK] = "Look",
+	[GROUP_FOLLOW] = "Follow",
+	[GROUP_SET_UP] = "Set up a panel",
+};
+
+/* Prints words from `column` on, wrapped to `indent`. Returns the column that it reached. */
+static int print_words(int column, int indent, const char *text)
+{
+	while (*(text += strspn(text, " "))) {
+		int length = (int)strcspn(text, " ");
+
+		if (column > indent && column + 1 + length > LINE_COLUMNS) {
+			putchar('\n');
+			column = 0;
+		}
+		column +=
+			printf("%*s%.*s", column > indent ? 1 : indent - column, "", length, text);
+		text += length;
+	}
+	return column;
+}
+
+/* Prints the text beside a label that is `width` wide, or below it if there is no room. */
+static int print_beside(int width, const char *text)
+{
+	if (width < TEXT_COLUMN)
+		return print_words(width, TEXT_COLUMN, text);
+	putchar('\n');
+	return print_words(0, TEXT_COLUMN, text);
+}
+
+static void print_paragraph(const char *text)
+{
+	putchar('\n');
+	print_words(0, 0, text);
+	putchar('\n');
+}
+
+static void describe_argument(int width, const struct argument *argument)
+{
+	int column = print_beside(width, argument->help);
+	bool is_whole = argument->type == ARG_INTEGER || argument->type == ARG_LEVEL;
+	char text[SYNOPSIS_SIZE];
+
+	for (const char *const *choice = argument->choices; choice && *choice; choice++) {
+		snprintf(text, sizeof(text), "%s%s%s", choice == argument->choices ? "(" : "",
+			 *choice, choice[1] ? "," : ")");
+		column = print_words(column, TEXT_COLUMN, text);
+	}
+	if (is_whole && argument->max > argument->min) {
+		snprintf(text, sizeof(text), "(%.0f to %.0f)", argument->min, argument->max);
+		print_words(column, TEXT_COLUMN, text);
+	}
+	putchar('\n');
+}
+
+static const char *value_label(enum arg_type type)
+{
+	static const char *const labels[] = {
+		[ARG_TEXT] = "TEXT",	 [ARG_NAME] = "NAME",	    [ARG_CHOICE] = "WORD",
+		[ARG_BOOL] = "[on|off]", [ARG_SWITCH] = "on|off",   [ARG_DURATION] = "SECONDS",
+		[ARG_TIME] = "TIME",	 [ARG_INTEGER] = "N",	    [ARG_NUMBER] = "N",
+		[ARG_INTEGERS] = "N,N",	 [ARG_WORDS] = "WORD,WORD",
+	};
+
+	return type < ARRAY_SIZE(labels) && labels[type] ? labels[type] : "VALUE";
+}
+
+static void print_options(const struct command *command)
+{
+	const struct argument *lists[ARGUMENT_LISTS_MAX];
+	const char *heading = "\nOptions:\n";
+
+	operation_get_arguments(&command->op, lists);
+	for (const struct argument **list = lists; *list; list++) {
+		for (const struct argument *argument = *list; argument->name; argument++) {
+			if (argument == command->words[0] || argument == command->words[1] ||
+			    strcmp(argument->name, "display") == 0)
+				continue;
+
+			printf("%s  --", heading);
+			heading = "";
+			for (const char *at = argument->name; *at; at++)
+				putchar(*at == '_' ? '-' : *at);
+
+			int width = 4 + (int)strlen(argument->name);
+
+			describe_argument(width + printf(" %s", value_label(argument->type)),
+					  argument);
+		}
+	}
+}
 
 static void print_common_options(void)
 {
@@ -32,16 +118,21 @@ static void print_common_options(void)
 	       SYSTEM_SOCKET, DEFAULT_TIMEOUT_S);
 }
 
-static void print_overview(void)
+void help_print_overview(void)
 {
 	puts("Usage: tm16ctl [OPTION]... COMMAND [WORD]... [--ARG VALUE]...\n"
 	     "Control the LED displays of the tm16d daemon, and read their keys.");
-	for (const struct command *command = commands; command->name; command++) {
-		int room = SUMMARY_COLUMN - (int)strlen(command->name) - 4;
+	for (enum group group = GROUP_SHOW; group < GROUP_NONE; group++) {
+		struct command command;
 
-		if (command->heading)
-			printf("\n%s:\n", command->heading);
-		printf("  %s %-*s %s\n", command->name, room, command->synopsis, command->summary);
+		printf("\n%s:\n", headings[group]);
+		for (size_t position = 0; command_next(&position, &command);) {
+			if (command.group != group)
+				continue;
+			print_beside(printf("  %s%s", command.op.name, command.synopsis),
+				     command.op.help);
+			putchar('\n');
+		}
 	}
 	print_common_options();
 	puts("\nExit status:\n"
@@ -52,24 +143,21 @@ static void print_overview(void)
 	     "\nRun tm16ctl COMMAND --help for a command's options and examples.");
 }
 
-static void print_command(const struct command *command)
+void help_print_command(const struct command *command)
 {
-	printf("Usage: tm16ctl %s [OPTION]...%s%s\n%s.\n", command->name,
-	       *command->synopsis ? " " : "", command->synopsis, command->summary);
+	printf("Usage: tm16ctl %s [OPTION]...%s\n", command->op.name, command->synopsis);
+	print_words(0, 0, command->op.help);
+	puts(command->words[0] ? ".\n" : ".");
+	for (int i = 0; i < COMMAND_WORDS_MAX && command->words[i]; i++)
+		describe_argument(printf("  %s", command->labels[i]), command->words[i]);
 	if (command->details)
-		printf("\n%s", command->details);
-	if (command->options || command->draws)
-		printf("\nOptions:\n%s%s", command->options ? command->options : "",
-		       command->draws ? screen_options : "");
+		print_paragraph(command->details);
+	if (command_reads_stdin(command))
+		print_paragraph(
+			"With no word, or -, takes each line of standard input as it arrives. "
+			"A refused line is reported and skipped; the exit status is then 1.");
+	print_options(command);
 	print_common_options();
 	if (command->examples)
 		printf("\nExamples:\n%s", command->examples);
-}
-
-void help_print(const struct command *command)
-{
-	if (command)
-		print_command(command);
-	else
-		print_overview();
 }

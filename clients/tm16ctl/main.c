@@ -3,7 +3,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "command-line.h"
+#include "help.h"
 
 /* If one were closed, the socket would take its number and receive what is meant for it. */
 static void fill_standard_descriptors(void)
@@ -17,21 +18,23 @@ static void fill_standard_descriptors(void)
 		close(fd);
 }
 
-static enum status run(struct invocation *inv)
+static enum status run(struct command_line *line)
 {
-	if (inv->help)
-		help_print(inv->command);
-	else if (inv->version)
+	if (line->help && line->command.op.name)
+		help_print_command(&line->command);
+	else if (line->help)
+		help_print_overview();
+	else if (line->version)
 		puts("tm16ctl " TM16D_VERSION);
 	else
-		return inv->command->run(inv);
+		return line->command.run(&line->inv);
 	return STATUS_OK;
 }
 
 int main(int argc, char **argv)
 {
 	static char output_buffer[65536];
-	struct invocation inv;
+	struct command_line line;
 
 	fill_standard_descriptors();
 	signal(SIGPIPE, SIG_IGN);
@@ -39,11 +42,11 @@ int main(int argc, char **argv)
 	setvbuf(stdout, output_buffer, _IOFBF, sizeof(output_buffer));
 	setvbuf(stderr, NULL, _IOLBF, 0);
 
-	enum status status = invocation_parse(&inv, argc, argv);
+	enum status status = command_line_parse(&line, argc, argv);
 
 	if (status == STATUS_OK)
-		status = run(&inv);
-	json_decref(inv.request);
+		status = run(&line);
+	json_decref(line.inv.request);
 	output_flush();
 	return status;
 }

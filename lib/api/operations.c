@@ -14,7 +14,8 @@ const char *const key_action_names[] = { "press", "release", "click", "double",
 
 const struct argument screen_arguments[] = {
 	{ "screen", ARG_NAME, "The screen to make or replace; by default main" },
-	{ "priority", ARG_INTEGER, "The highest is shown; by default 0", 0, PRIORITY_MAX },
+	{ "priority", ARG_INTEGER, "The highest is shown, and equals take turns; by default 0", 0,
+	  PRIORITY_MAX },
 	{ "ttl", ARG_DURATION, "Seconds until the screen is removed; 0 for never", 0, SECONDS_MAX },
 	{ "dwell", ARG_DURATION, "Seconds in view, in turn with its equals; by default 3", 0.01,
 	  SECONDS_MAX },
@@ -71,7 +72,7 @@ static const struct argument clock_arguments[] = {
 
 static const struct argument countdown_arguments[] = {
 	{ "seconds", ARG_DURATION, "How long", 0, SECONDS_MAX },
-	{ "until", ARG_TIME, "Or when it ends, as a Unix time or in ISO 8601", 0, 9e9 },
+	{ "until", ARG_TIME, "When it ends instead, as a Unix time or in ISO 8601", 0, 9e9 },
 	{ 0 },
 };
 
@@ -130,13 +131,13 @@ static const struct argument remove_arguments[] = {
 };
 
 static const struct argument clear_arguments[] = {
-	{ "screen", ARG_NAME, "Removes only this one" },
+	{ "screen", ARG_NAME, "Removes only this screen" },
 	{ 0 },
 };
 
 static const struct argument led_arguments[] = {
 	{ "name", ARG_NAME, "The LED's name", .required = true },
-	{ "on", ARG_SWITCH, "By default true" },
+	{ "on", ARG_SWITCH, "Whether it is lit; by default true" },
 	{ "blink", ARG_BOOL, "Blinks it while it is on" },
 	{ "blink_interval", ARG_DURATION, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
 	  INTERVAL_MAX },
@@ -169,9 +170,10 @@ const struct operation operations[] = {
 	{ "text", "Shows text or a number", OP_HAS_MAIN | OP_DRAWS, text_arguments },
 	{ "notify", "Covers the display with text for a while", OP_HAS_MAIN | OP_DRAWS | OP_ALERTS,
 	  text_arguments },
-	{ "segments", "Shows segments, through the wiring", OP_HAS_MAIN | OP_DRAWS,
+	{ "segments", "Lights chosen segments of each digit", OP_HAS_MAIN | OP_DRAWS,
 	  segments_arguments },
-	{ "ram", "Writes the chip's RAM, past the wiring", OP_HAS_MAIN | OP_DRAWS, ram_arguments },
+	{ "ram", "Writes the chip's RAM as it is, whatever the wiring", OP_HAS_MAIN | OP_DRAWS,
+	  ram_arguments },
 	{ "clock", "Shows the local time", OP_HAS_MAIN | OP_DRAWS, clock_arguments },
 	{ "countdown", "Counts down, and sends an event at zero", OP_HAS_MAIN | OP_DRAWS,
 	  countdown_arguments },
@@ -182,8 +184,7 @@ const struct operation operations[] = {
 	{ "animate", "Shows frames one after another", OP_HAS_MAIN | OP_DRAWS, animate_arguments },
 
 	{ "brightness", "Sets the brightness", OP_HAS_MAIN | OP_SETS, brightness_arguments },
-	{ "dim", "Dims a step, and after the dimmest goes to the brightest", OP_HAS_MAIN,
-	  dim_arguments },
+	{ "dim", "Dims a step; after the dimmest comes the brightest", OP_HAS_MAIN, dim_arguments },
 	{ "led", "Switches a named LED", OP_HAS_MAIN | OP_SETS, led_arguments },
 	{ "power", "Turns the display on or off", OP_HAS_MAIN | OP_SETS, power_arguments },
 	{ "clear", "Removes every screen", 0, clear_arguments },

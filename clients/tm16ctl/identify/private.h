@@ -1,0 +1,79 @@
+/* What the parts of "tm16ctl identify" share. */
+#ifndef IDENTIFY_PRIVATE_H
+#define IDENTIFY_PRIVATE_H
+
+#include <stdio.h>
+
+#include "identify/dialog.h"
+#include "stage/segment-names.h"
+
+/* The daemon's limits for a board profile. */
+#define MAX_DIGITS 32
+#define MAX_LEDS 64
+#define MAX_KEYS 30
+#define MAX_COLON_LEDS 2
+#define NAME_SIZE 32
+#define NAME_RULE "up to 31 ASCII letters, digits, - or _"
+
+/* The pins of an LED, from 1; both 0 for none. */
+struct spot {
+	unsigned int grid, seg;
+};
+
+/* What the answers so far say about the panel. */
+struct findings {
+	unsigned int digit_count, colon_count, colon_after, led_count, key_count;
+	bool fourteen;
+	struct spot digits[MAX_DIGITS][MAX_SEGMENTS];
+	struct spot colon[MAX_COLON_LEDS];
+	struct {
+		char name[NAME_SIZE];
+		struct spot spot;
+	} leds[MAX_LEDS];
+	struct {
+		char name[NAME_SIZE];
+		char pins[PIN_PAIR_SIZE];
+	} keys[MAX_KEYS];
+};
+
+struct wizard {
+	struct dialog dialog;
+	/* The reply to "describe", and its "chip_has". */
+	json_t *description;
+	const json_t *chip;
+	struct findings found;
+};
+
+/* patterns.c */
+
+/* Every LED that the chip can drive in a display mode. */
+struct pattern pattern_of_everything(const struct wizard *wizard, unsigned int grids);
+/* Every LED found so far, in the least mode that has their grids. */
+struct pattern pattern_of_findings(const struct wizard *wizard);
+/* Different characters on neighbouring digits, and every other LED that was found. */
+struct pattern pattern_of_test_picture(const struct wizard *wizard);
+void pattern_add(struct pattern *pattern, struct spot spot);
+bool pattern_has(const struct pattern *pattern, struct spot spot);
+/* Draws the test picture in the terminal, and asks whether the panel shows it. */
+bool confirm_test_picture(struct wizard *wizard);
+
+/* regular.c */
+
+/* Finds the digits' LEDs with few questions. Returns false if the panel is not regular. */
+bool find_regular_digits(struct wizard *wizard);
+/* Takes a segment's name from the start of `*text`, and returns its index, or -1. */
+int parse_segment(const struct segment_names *names, const char **text);
+
+/* search.c */
+
+/* Finds and names every LED that is not known yet. Returns whether there were any. */
+bool find_remaining_leds(struct wizard *wizard, bool expect_many);
+bool name_is_valid(const char *name);
+
+/* keys.c */
+void find_keys(struct wizard *wizard);
+
+/* profile.c */
+void write_profile(FILE *out, const struct wizard *wizard);
+
+#endif

@@ -1,0 +1,198 @@
+/* The thorough way: lights half of the unknown LEDs at a time, until each one is found. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "identify/private.h"
+
+/* Groups up to these sizes are not halved, but tried one LED at a time. */
+#define SPARSE_GROUP 2
+#define DENSE_GROUP 8
+
+struct search {
+	struct wizard *wizard;
+	unsigned int grids, group_size;
+	struct spot spots[MAX_GRIDS * MAX_SEGS];
+};
+
+bool name_is_valid(const char *name)
+{
+	size_t length = 0;
+
+	while (isalnum((unsigned char)name[length]) || name[length] == '-' || name[length] == '_')
+		length++;
+	return length && length < NAME_SIZE && !name[length];
+}
+
+/* This and the next two reject the answer if they cannot take it. */
+static bool take_segment(struct wizard *wizard, const char *text, struct spot spot)
+{
+	struct findings *found = &wizard->found;
+	char *end;
+	unsigned long digit = strtoul(text, &end, 10);
+	const char *rest = end + strspn(end, " ");
+	int segment = parse_segment(segment_names(found->fourteen), &rest);
+
+	if (digit < 1 || digit > found->digit_count || segment < 0 || *rest) {
+		dialog_reject(
+			&wizard->dialog,
+			"Type a digit from 1 to %u and one segment from the drawing, as in 1a.",
+			found->digit_count);
+		return false;
+	}
+
+	struct spot *slot = &found->digits[digit - 1][segment];
+
+	if (slot->grid) {
+		dialog_reject(&wizard->dialog,
+			      "By an earlier answer, %s is on GRID%u and SEG%u. Look again, or "
+			      "type u to go back.",
+			      text, slot->grid, slot->seg);
+		return false;
+	}
+	*slot = spot;
+	return true;
+}
+
+static bool take_colon(struct wizard *wizard, const struct pattern *pattern, struct spot spot)
+{
+	struct findings *found = &wizard->found;
+
+	if (found->digit_count < 2 || found->colon_count == MAX_COLON_LEDS) {
+		dialog_reject(&wizard->dialog, "A panel can have one colon, of at most two LEDs, "
+					       "between digits. Give this light another name.");
+		return false;
+	}
+	if (!found->colon_count)
+		found->colon_after = dialog_ask_number(
+			&wizard->dialog, pattern, "How many digits are to the left of the colon?",
+			found->digit_count - 1, "");
+	found->colon[found->colon_count++] = spot;
+	return true;
+}
+
+static bool take_led(struct wizard *wizard, const struct answer *answer, struct spot spot)
+{
+	struct findings *found = &wizard->found;
+	const char *name = answer->text;
+
+	/* One letter is more likely a segment without its digit. */
+	if (!name_is_valid(name) || !name[1] || answer_is(answer, "yes other all")) {
+		dialog_reject(&wizard->dialog, "A segment needs its digit, as in 1a. A name starts "
+					       "with a letter, and has 2 or more, " NAME_RULE ".");
+		return false;
+	}
+	for (unsigned int i = 0; i < found->led_count; i++) {
+		if (strcasecmp(found->leds[i].name, name) == 0) {
+			dialog_reject(&wizard->dialog, "Another light is called %s already.", name);
+			return false;
+		}
+	}
+	if (found->led_count == MAX_LEDS) {
+		dialog_reject(&wizard->dialog, "No more than %d lights can have names: type -.",
+			      MAX_LEDS);
+		return false;
+	}
+	memcpy(found->leds[found->led_count].name, name, strlen(name) + 1);
+	found->leds[found->led_count++].spot = spot;
+	return true;
+}
+
+static struct pattern pattern_of_range(const struct search *search, unsigned int from,
+				       unsigned int to)
+{
+	struct pattern pattern = { search->grids };
+
+	for (unsigned int i = from; i < to; i++)
+		pattern_add(&pattern, search->spots[i]);
+	return pattern;
+}
+
+/* Returns whether the bit lights anything. */
+static bool ask_one(const struct search *search, unsigned int index)
+{
+	struct wizard *wizard = search->wizard;
+	struct pattern pattern = pattern_of_range(search, index, index + 1);
+	struct spot spot = search->spots[index];
+	const struct answer *answer;
+
+	dialog_say(&wizard->dialog, "\n%s", segment_names(wizard->found.fourteen)->drawing);
+	while ((answer = dialog_ask(
+			&wizard->dialog, &pattern,
+			"What is lit? (digit and segment, such as 2a; colon; - for nothing;\n"
+			"or a name for any other light)"))) {
+		if (answer_is(answer, "- 0 n no none nothing"))
+			break;
+		if (isdigit((unsigned char)answer->text[0])
+			    ? take_segment(wizard, answer->text, spot)
+		    : answer_is(answer, "colon :") ? take_colon(wizard, &pattern, spot)
+						   : take_led(wizard, answer, spot))
+			return true;
+	}
+	return false;
+}
+
+/* Returns whether anything was found. If `known_lit`, the caller has asked that already. */
+static bool search_range(const struct search *search, unsigned int from, unsigned int to,
+			 bool known_lit)
+{
+	struct dialog *dialog = &search->wizard->dialog;
+	struct pattern pattern = pattern_of_range(search, from, to);
+	unsigned int mark = dialog->used, middle = (from + to) / 2;
+	bool found = false;
+
+	if (to - from < 2)
+		return to > from && ask_one(search, from);
+	if (!known_lit && !dialog_confirm(dialog, &pattern, "Is anything lit at all? (y/n)"))
+		return false;
+
+	if (to - from > search->group_size) {
+		found = search_range(search, from, middle, false);
+		found |= search_range(search, middle, to, !found);
+	} else {
+		for (unsigned int i = from; i < to; i++)
+			found |= ask_one(search, i);
+	}
+	if (!found && !known_lit)
+		dialog_rewind(
+			dialog, mark,
+			"Something was lit in a group, but in no part of it. Let us look again.");
+	return found;
+}
+
+static bool mode_holds(const struct pattern *mode, const struct pattern *leds)
+{
+	for (unsigned int i = 0; i < MAX_GRIDS; i++) {
+		if (leds->segs[i] & ~mode->segs[i])
+			return false;
+	}
+	return true;
+}
+
+/* Some pins are a GRID in one mode and a SEG in another, so each mode has LEDs of its own. */
+bool find_remaining_leds(struct wizard *wizard, bool expect_many)
+{
+	struct search search = { wizard, .group_size = expect_many ? DENSE_GROUP : SPARSE_GROUP };
+	struct pattern tried = pattern_of_findings(wizard);
+	unsigned int least = number_field(wizard->chip, "min_grids");
+	bool found = false;
+
+	for (search.grids = wizard->dialog.grids; search.grids >= least; search.grids--) {
+		struct pattern mode = pattern_of_everything(wizard, search.grids);
+		struct pattern known = pattern_of_findings(wizard);
+		unsigned int count = 0;
+
+		if (!mode_holds(&mode, &known))
+			continue;
+		for (unsigned int i = 0; i < search.grids * MAX_SEGS; i++) {
+			struct spot spot = { i / MAX_SEGS + 1, i % MAX_SEGS + 1 };
+
+			if (pattern_has(&mode, spot) && !pattern_has(&tried, spot)) {
+				search.spots[count++] = spot;
+				pattern_add(&tried, spot);
+			}
+		}
+		found |= search_range(&search, 0, count, false);
+	}
+	return found;
+}
