@@ -10,41 +10,61 @@ custom_target('lib-floors',
   build_by_default: true,
 )
 
-lib_sources = files(
-  'chip/chip.c',
-  'chip/strobe.c',
-  'chip/two-wire.c',
-  'driver/bus.c',
-  'driver/device.c',
-  'driver/panel.c',
-  'lines/gpio-find.c',
-  'lines/gpio.c',
-  'lines/simulated.c',
-  'lines/wire.c',
-  'model/chip.c',
-  'model/pins.c',
-  'text/font-read.c',
-  'text/font-scripts.c',
-  'text/font.c',
-  'text/number-find.c',
-  'text/number.c',
-  'text/text.c',
-  'text/window.c',
-  'util/clock.c',
-  'util/duration.c',
-  'util/fold.c',
-  'util/parse.c',
-  'util/reading.c',
-  'util/settings.c',
-  'util/times.c',
-  'util/util.c',
-  'wiring/claims.c',
-  'wiring/keymap.c',
-  'wiring/port.c',
-  'wiring/read.c',
-  'wiring/wiring.c',
-  gpiod.version().version_compare('>= 2') ? 'lines/gpiod2.c' : 'lines/gpiod1.c',
-)
+# From the lowest floor up.
+folders = {
+  'util': files(
+    'util/clock.c',
+    'util/duration.c',
+    'util/fold.c',
+    'util/parse.c',
+    'util/reading.c',
+    'util/settings.c',
+    'util/times.c',
+    'util/util.c',
+  ),
+  'model': files(
+    'model/chip.c',
+    'model/pins.c',
+  ),
+  'lines': files(
+    'lines/gpio-find.c',
+    'lines/gpio.c',
+    'lines/simulated.c',
+    'lines/wire.c',
+    gpiod.version().version_compare('>= 2') ? 'lines/gpiod2.c' : 'lines/gpiod1.c',
+  ),
+  'chip': files(
+    'chip/chip.c',
+    'chip/strobe.c',
+    'chip/two-wire.c',
+  ),
+  'wiring': files(
+    'wiring/claims.c',
+    'wiring/keymap.c',
+    'wiring/port.c',
+    'wiring/read.c',
+    'wiring/wiring.c',
+  ),
+  'text': files(
+    'text/font-read.c',
+    'text/font-scripts.c',
+    'text/font.c',
+    'text/number-find.c',
+    'text/number.c',
+    'text/text.c',
+    'text/window.c',
+  ),
+  'driver': files(
+    'driver/bus.c',
+    'driver/device.c',
+    'driver/panel.c',
+  ),
+}
+lib_sources = []
+foreach folder, sources : folders
+  lib_sources += sources
+endforeach
+
 lib_includes = include_directories('.', 'include')
 lib_dependencies = [gpiod, unistring, libm]
 
@@ -60,6 +80,16 @@ tm16_dep = declare_dependency(
   include_directories: lib_includes,
   dependencies: lib_dependencies,
 )
+
+# Nothing loads these. One fails to link if its folder calls anything that is not below it.
+below = []
+foreach folder, sources : folders
+  below += sources
+  shared_library('floor-' + folder,
+    objects: lib_private.extract_objects(below),
+    dependencies: lib_dependencies,
+  )
+endforeach
 
 # What the daemon and tm16ctl share. It needs only libc, and is no part of libtm16.
 shared_dep = declare_dependency(

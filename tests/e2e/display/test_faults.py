@@ -2,12 +2,17 @@
 
 import errno
 import json
+import os
 import random
 import re
+import signal
 import time
+from contextlib import suppress
+from http.client import HTTPConnection
 
 import pytest
 
+from support import TIMEOUT
 from support.board import FLOATING, LOW
 from support.build import preload
 from support.sim import sim, wait_for_state
@@ -137,3 +142,30 @@ def test_reload_and_stop_with_streams_open(start):
         for reader in (stream, events):
             assert reader.recv()["action"] == "release"
             assert reader.recv() is None
+
+
+@pytest.mark.parametrize("request_line", ["GET /v1/health", "GET /v1/events", "POST /v1/text"])
+def test_a_request_that_arrives_with_sigterm_is_saved_or_refused(start, broker, request_line):
+    broker.start()
+    d = start(sim() + broker.section())
+    web, line = HTTPConnection("127.0.0.1", d.port, timeout=TIMEOUT), d.connect()
+    web.request("GET", "/v1/health")
+    assert web.getresponse().read() and line.call("get")["ok"]
+
+    os.kill(d.pid, signal.SIGSTOP)
+    d.terminate()
+    web.request(*request_line.split(), body="WEB" if "POST" in request_line else None)
+    line.send({"op": "text", "text": "LINE", "screen": "line"})
+    os.kill(d.pid, signal.SIGCONT)
+    d.wait()
+
+    accepted = set()
+    with suppress(ConnectionError):
+        if web.getresponse().status == 200 and "POST" in request_line:
+            accepted.add("WEB")
+    with suppress(ConnectionError):
+        if (line.recv() or {}).get("ok"):
+            accepted.add("LINE")
+    web.close()
+    d.launch()
+    assert {screen["text"] for screen in d.state()["screens"]} >= accepted
