@@ -18,7 +18,8 @@ struct config *daemon_check(struct config *config, struct config_error *error)
 
 bool daemon_init(struct daemon *daemon, const char *config_path)
 {
-	*daemon = (struct daemon){ .ops.status = { tm16_clock_now(), config_path } };
+	*daemon = (struct daemon){ .ops.status = { tm16_clock_now(), config_path },
+				   .ops.retained = json_object() };
 
 	int ret = sd_event_new(&daemon->loop);
 
@@ -42,8 +43,10 @@ static void stop_displays(struct daemon *daemon)
 {
 	struct display *display;
 
-	DISPLAYS_FOREACH (display, daemon->ops.displays)
+	DISPLAYS_FOREACH (display, daemon->ops.displays) {
+		display_abandon_alerts(display);
 		greetings_show_stop(&daemon->ops, display);
+	}
 	buses_prune(displays_get_buses(daemon->ops.displays), NULL);
 }
 
@@ -61,6 +64,7 @@ void daemon_finish(struct daemon *daemon)
 	http_server_free(daemon->http);
 	socket_server_free(daemon->socket);
 	displays_free(daemon->ops.displays);
+	json_decref(daemon->ops.retained);
 	config_free(daemon->config);
 	sd_event_unref(daemon->loop);
 }
@@ -125,7 +129,7 @@ bool daemon_apply(struct daemon *daemon, struct config *config)
 	else if (strcmp(old->state_dir, config->state_dir) != 0)
 		store_move(daemon->store, config->state_dir);
 
-	store_remember(daemon->store);
+	store_remember(daemon->store, config);
 	displays_apply(daemon->ops.displays, config, greet, daemon);
 	displays_start(daemon->ops.displays, config->realtime_priority);
 	daemon->mqtt = mqtt_apply(daemon->mqtt, &config->mqtt, &daemon->ops, daemon->loop);

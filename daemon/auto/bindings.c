@@ -5,7 +5,7 @@
 #include "auto/written.h"
 #include "base/log.h"
 
-#define PREFIX "on."
+#define PREFIX CONFIG_BINDING_PREFIX
 
 static bool check_trigger(const struct display_config *config, const char *trigger,
 			  struct refusal *refusal)

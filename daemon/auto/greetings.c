@@ -25,7 +25,7 @@ void greetings_show_start(struct ops *ops, struct display *display)
 {
 	const char *text = display_get_config(display)->start_text;
 	bool covers = display_get_screens(display)->count;
-	struct request request = { ops, operation_by_name("notify"), .is_placeholder = true };
+	struct request request = { ops, operation_by_name("notify"), .owner = OWNER_GREETING };
 
 	if (!text || !text[0])
 		return;
@@ -44,9 +44,7 @@ void greetings_show_stop(struct ops *ops, struct display *display)
 	if (!config->stop_text)
 		return;
 
-	display_clear(display);
-	for (unsigned i = 0; i < config->panel.wiring.led_count; i++)
-		display_set_led(display, i, (struct led){ 0 });
+	display_wipe(display);
 	ops_run(ops, config->name, "text",
 		json_pack("{s:s, s:s}", "text", config->stop_text, "overflow", "clip"), &refusal);
 }

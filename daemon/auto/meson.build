@@ -1,7 +1,9 @@
 sources = files(
   'bindings.c',
   'greetings.c',
+  'pace.c',
   'snapshot.c',
+  'state-file.c',
   'store.c',
   'written.c',
 )

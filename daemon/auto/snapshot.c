@@ -1,27 +1,57 @@
+#include <string.h>
+
 #include "auto/snapshot.h"
+#include "base/json-walk.h"
 #include "screen/countdown.h"
 #include "screen/text.h"
 
-static void add_request(json_t *snapshot, const char *operation, json_t *args)
+/* A countdown that ran out while the daemon was down still has its event to send. */
+#define LAST_MOMENT_S 0.001
+
+static json_t *make_request(const char *operation, json_t *args)
 {
-	json_array_append_new(snapshot, json_pack("{s:s, s:o}", "op", operation, "args", args));
+	return json_pack("{s:s, s:o}", "op", operation, "args", args);
 }
 
-/* Time passes while the daemon is down. Whole seconds keep the snapshot the same between saves. */
-static void pin_countdown(json_t *args, const struct countdown *countdown, struct moment now)
+/* One request at a time, so that saving takes little memory besides the text. */
+static void write_request(struct buffer *out, json_t *request)
 {
+	if (out->data[out->length - 1] != '[')
+		buffer_append(out, ",", 1);
+	json_write_exact(out, request);
+	json_decref(request);
+}
+
+/* Time passes while the daemon is down, so the end is saved as a time of day. */
+static void pin_countdown(json_t *request, const struct countdown *countdown, struct moment now)
+{
+	json_t *args = json_object_get(request, "args");
+	uint64_t left = countdown_get_left(countdown, now);
+
 	if (!countdown->running) {
 		json_object_del(args, "until");
 		json_put(args, "seconds", json_integer(0));
 	} else if (!countdown->on_wall_clock) {
-		uint64_t until = now.wall + countdown_get_left(countdown, now);
-
 		json_object_del(args, "seconds");
-		json_put(args, "until", json_real(round(seconds_from_ns(until))));
+		json_put(args, "until", json_real(seconds_from_ns(now.wall + left)));
+		json_put(request, "left", json_real(seconds_from_ns(left)));
 	}
 }
 
-static void add_screen(json_t *snapshot, const struct screen *screen, struct moment now)
+/* The wall clock may be behind after a boot, and will then step. Neither may add or take time. */
+static void unpin_countdown(json_t *args, const json_t *request)
+{
+	double left = args_get_number(args, "until", 0) - seconds_from_ns(moment_now().wall);
+
+	if (!json_object_get(request, "left"))
+		return;
+
+	json_object_del(args, "until");
+	json_put(args, "seconds",
+		 json_real(fmax(LAST_MOMENT_S, fmin(left, args_get_number(request, "left", 0)))));
+}
+
+static json_t *describe_screen(const struct screen *screen, struct moment now)
 {
 	const struct screen_rules *rules = &screen->rules;
 	const struct content *content = screen->content;
@@ -29,64 +59,101 @@ static void add_screen(json_t *snapshot, const struct screen *screen, struct mom
 		json_pack("{s:s, s:i, s:i, s:f, s:f}", "screen", screen->name, "priority",
 			  rules->priority, "ttl", 0, "dwell", (double)rules->dwell / NS_PER_S,
 			  "stale", (double)rules->stale_after / NS_PER_S);
+	json_t *request = make_request(content->kind->name, args);
 
 	json_object_update(args, content->args);
+	json_put(request, "written", json_integer((json_int_t)(screen->changed_on / NS_PER_S)));
 	if (countdown_of(content))
-		pin_countdown(args, countdown_of(content), now);
-	add_request(snapshot, content->kind->name, args);
+		pin_countdown(request, countdown_of(content), now);
+	return request;
 }
 
-json_t *snapshot_take(const struct display *display, struct moment now)
+static void write_settings(struct buffer *out, const struct display *display)
 {
 	const struct tm16_wiring *wiring = &display_get_config(display)->panel.wiring;
-	json_t *snapshot = json_array();
+	const struct display_settings *settings = display_get_settings(display);
 
-	if (display_get_settings(display)->brightness_is_set)
-		add_request(snapshot, "brightness",
-			    json_pack("{s:i}", "brightness",
-				      display_get_settings(display)->brightness));
-	if (!display_get_settings(display)->on)
-		add_request(snapshot, "power", json_pack("{s:b}", "on", false));
+	if (settings->brightness_is_set)
+		write_request(out, make_request("brightness", json_pack("{s:i}", "brightness",
+									settings->brightness)));
+	if (!settings->on)
+		write_request(out, make_request("power", json_pack("{s:b}", "on", false)));
 
 	for (unsigned i = 0; i < wiring->led_count; i++) {
-		const struct led *led = &display_get_settings(display)->leds[i];
+		const struct led *led = &settings->leds[i];
+		const char *name = wiring->leds[i].name;
 
-		if (led->on)
-			add_request(snapshot, "led",
-				    json_pack("{s:s, s:b, s:o*}", "name", wiring->leds[i].name,
-					      "blink", led->blink > 0, "blink_interval",
-					      led->blink ? json_real(seconds_from_ns(led->blink))
-							 : NULL));
+		if (led->on && led->blink)
+			write_request(out,
+				      make_request("led", json_pack("{s:s, s:b, s:f}", "name", name,
+								    "blink", true, "blink_interval",
+								    seconds_from_ns(led->blink))));
+		else if (led->on)
+			write_request(out, make_request("led", json_pack("{s:s}", "name", name)));
 	}
-
-	for (size_t i = 0; i < display_get_screens(display)->count; i++) {
-		const struct screen *screen = display_get_screens(display)->items[i];
-
-		if (!screen->rules.ttl && !screen->rules.placeholder)
-			add_screen(snapshot, screen, now);
-	}
-	return snapshot;
 }
 
-bool snapshot_restore(struct ops *ops, struct display *display, const json_t *snapshot,
-		      struct refusal *refusal)
+bool snapshot_write(struct buffer *out, const struct display *display, struct moment now)
 {
-	bool whole = json_is_array(snapshot) ||
-		     refuse(refusal, REFUSAL_BAD_REQUEST, "its entry is not a list");
+	const struct screens *screens = display_get_screens(display);
+	bool runs_on = false;
+
+	buffer_append(out, "[", 1);
+	write_settings(out, display);
+	for (size_t i = 0; i < screens->count; i++) {
+		if (!screen_is_saved(screens->items[i]))
+			continue;
+
+		json_t *request = describe_screen(screens->items[i], now);
+
+		runs_on = runs_on || json_object_get(request, "left");
+		write_request(out, request);
+	}
+	buffer_append(out, "]", 1);
+	return runs_on;
+}
+
+static bool restore_request(struct ops *ops, const char *display, const json_t *saved,
+			    uint64_t saved_on, struct refusal *refusal)
+{
+	double written = args_get_number(saved, "written", 0);
+	struct request request = {
+		ops,
+		.args = json_incref(json_object_get(saved, "args")),
+		.restored_from = written >= 1 && written < 9e9 ? (uint64_t)written * NS_PER_S
+							       : max_u64(saved_on, NS_PER_S),
+	};
+
+	json_object_del(request.args, "display");
+	text_allow_overflow(request.args);
+	unpin_countdown(request.args, saved);
+	request.operation = operation_find(args_get_text(saved, "op", ""), &request.refusal);
+
+	bool done = request_run_own(&request, display);
+
+	*refusal = request.refusal;
+	return done;
+}
+
+bool snapshot_restore(struct ops *ops, struct display *display, const char *snapshot,
+		      uint64_t saved_on, struct refusal *refusal)
+{
+	struct json_walk walk = { snapshot, snapshot + strlen(snapshot) };
 	struct refusal later;
-	const json_t *request;
-	size_t i;
+	bool whole = true;
 
-	json_array_foreach (snapshot, i, request) {
-		json_t *args = json_deep_copy(json_object_get(request, "args"));
+	if (!json_walk_enter(&walk, '['))
+		return refuse(refusal, REFUSAL_BAD_REQUEST, "its entry is not a list");
 
-		json_object_del(args, "display");
-		text_allow_overflow(args);
-		if (!ops_run(ops, display_get_name(display), args_get_text(request, "op", ""), args,
-			     whole ? refusal : &later))
+	while (json_walk_next(&walk)) {
+		json_t *request = json_walk_take(&walk);
+
+		if (!restore_request(ops, display_get_name(display), request, saved_on,
+				     whole ? refusal : &later))
 			whole = false;
+		json_decref(request);
 	}
 
-	display_mark_restored(display);
+	display_resume_night(display);
 	return whole;
 }

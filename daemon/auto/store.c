@@ -2,61 +2,65 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "auto/pace.h"
 #include "auto/snapshot.h"
+#include "auto/state-file.h"
 #include "auto/store.h"
 #include "base/filewriter.h"
 #include "base/log.h"
 #include "base/textfile.h"
 #include "base/timer.h"
 
-#define FORMAT_VERSION 1
-#define FILE_BYTES_MAX ((size_t)DISPLAYS_MAX * SCREENS_MAX * REQUEST_BYTES_MAX)
+#define FILE_BYTES_MAX ((size_t)DISPLAYS_MAX * (SCREENS_MAX + ALERTS_MAX) * REQUEST_BYTES_MAX)
 #define SET_ASIDE_MAX 10
-
-#define WRITE_INTERVAL_NS (10 * NS_PER_S)
-/* Changes tend to come in bursts, and one write can take them all. */
-#define SETTLE_NS (NS_PER_S / 2)
 #define POLL_NS (NS_PER_S / 4)
 #define EXIT_SECONDS 5
 
 struct store {
 	struct ops *ops;
 	char path[PATH_MAX + sizeof("/state.json")];
-	/* A snapshot for each display's name, also of displays that are no longer configured. */
+	/* By name, as text: the snapshots of displays that are not running. */
 	json_t *snapshots;
-	/* What the file holds, as far as we know. */
-	struct buffer written;
+	/* The wall time at which the file was written, as it was found. */
+	uint64_t saved_on;
+	/* Of what the file holds; 0 if that is not known. */
+	uint64_t hash;
 
-	struct subscription subscription;
+	struct pace pace;
 	struct timer timer;
 	struct file_writer *writer;
-	uint64_t may_write_at;
-	bool failing;
 };
 
-static void compose(const struct store *store, struct buffer *text)
+static void plan_save(struct store *store, const char *part)
 {
-	json_t *whole =
-		json_pack("{s:i, s:O}", "version", FORMAT_VERSION, "displays", store->snapshots);
+	if (!store->path[0])
+		return;
 
-	json_write_exact(text, whole);
-	buffer_append(text, "\n", 1);
-	json_decref(whole);
+	pace_note_change(&store->pace, part, tm16_clock_now());
+	/* Under a sensor the time keeps moving away, and the timer need not follow each move. */
+	timer_set(&store->timer, min_u64(store->timer.deadline, pace_get_due(&store->pace)));
 }
 
-static void look_soon(void *data)
+static void on_change(void *store, const char *display, const char *part)
 {
-	struct store *store = data;
+	char name[2 * TM16_NAME_SIZE];
 
-	if (store->path[0] && store->timer.deadline == NEVER)
-		timer_set(&store->timer,
-			  max_u64(tm16_clock_now() + SETTLE_NS, store->may_write_at));
+	tm16_format(name, sizeof(name), "%s %s", display, part);
+	plan_save(store, name);
+}
+
+static void write_anew(struct store *store)
+{
+	store->hash = 0;
+	plan_save(store, "the file");
 }
 
 /* The first ones are kept; only the last name is used again. */
-static void set_aside(struct store *store, const char *why)
+static void set_aside(struct store *store, bool stays, const char *why)
 {
 	char aside[sizeof(store->path) + 32];
 
@@ -66,108 +70,133 @@ static void set_aside(struct store *store, const char *why)
 			break;
 	}
 
-	if (rename(store->path, aside) == 0)
+	/* A file that is of some use keeps its name too, until a new one replaces it. */
+	if (stays)
+		(void)unlink(aside);
+	if ((stays ? link(store->path, aside) : rename(store->path, aside)) == 0)
 		log_warning("cannot use all of %s: %s; it is set aside as %s", store->path, why,
 			    aside);
 	else
 		log_warning("cannot use all of %s: %s", store->path, why);
 }
 
-static json_t *parse_file(const struct buffer *text, struct refusal *refusal)
-{
-	json_t *whole = json_parse(text->data, text->length, NULL, refusal);
-	json_t *snapshots = json_object_get(whole, "displays");
-
-	if (whole && json_integer_value(json_object_get(whole, "version")) != FORMAT_VERSION) {
-		refusal_set(refusal, REFUSAL_BAD_REQUEST, "its format is not version %d",
-			    FORMAT_VERSION);
-		snapshots = NULL;
-	} else if (whole && !json_is_object(snapshots)) {
-		refusal_set(refusal, REFUSAL_BAD_REQUEST, "it has no displays");
-		snapshots = NULL;
-	}
-
-	json_incref(snapshots);
-	json_decref(whole);
-	return snapshots;
-}
-
 static void load(struct store *store)
 {
 	struct buffer text = { 0 };
-	struct refusal refusal;
+	struct stat status;
 	int ret = store->path[0] ? file_read(&text, store->path, FILE_BYTES_MAX) : -ENOENT;
+	const char *problem = ret ? strerror(-ret)
+				  : state_file_read(&text, store->snapshots, store->ops->retained);
 
-	if (!ret)
-		store->snapshots = parse_file(&text, &refusal);
-	if (!store->snapshots && ret != -ENOENT && ret != -ENOTDIR)
-		set_aside(store, ret ? strerror(-ret) : refusal.message);
-	if (!store->snapshots)
-		store->snapshots = json_object();
+	if (!problem && stat(store->path, &status) == 0)
+		store->saved_on = (uint64_t)status.st_mtime * NS_PER_S;
+	if (problem && ret != -ENOENT && ret != -ENOTDIR)
+		set_aside(store, false, problem);
 
+	/* No file is as good as one that has nothing. */
+	if (problem) {
+		buffer_free(&text);
+		state_file_write(&text, store->ops, store->snapshots);
+	}
+	store->hash = buffer_hash(&text);
 	buffer_free(&text);
-	compose(store, &store->written);
+}
+
+/* Case is ignored, but an older file may have a name in two spellings. The exact one wins. */
+static json_t *take_snapshot(struct store *store, const char *display)
+{
+	json_t *taken = json_incref(json_object_get(store->snapshots, display)), *snapshot;
+	const char *name;
+	void *next;
+
+	json_object_foreach_safe (store->snapshots, next, name, snapshot) {
+		if (strcasecmp(name, display) != 0)
+			continue;
+		if (!taken)
+			taken = json_incref(snapshot);
+		json_object_del(store->snapshots, name);
+	}
+	return taken;
 }
 
 void store_restore(struct store *store, struct display *display)
 {
-	const char *name = display_get_name(display);
-	const json_t *snapshot = json_object_get(store->snapshots, name);
+	struct events *events = displays_get_events(store->ops->displays);
+	json_t *snapshot = take_snapshot(store, display_get_name(display));
 	struct refusal refusal;
 	char why[512];
 
-	if (!snapshot || snapshot_restore(store->ops, display, snapshot, &refusal))
+	if (!snapshot)
 		return;
 
-	tm16_format(why, sizeof(why), "display %s: %s", name, refusal.message);
-	set_aside(store, why);
-	buffer_free(&store->written);
-	look_soon(store);
+	events_watch_changes(events, NULL, NULL);
+	if (snapshot_restore(store->ops, display, json_string_value(snapshot), store->saved_on,
+			     &refusal)) {
+		/* Nothing is written unless this has made a difference, as to a countdown. */
+		plan_save(store, NULL);
+	} else {
+		tm16_format(why, sizeof(why), "display %s: %s", display_get_name(display),
+			    refusal.message);
+		set_aside(store, true, why);
+		write_anew(store);
+	}
+	events_watch_changes(events, on_change, store);
+	json_decref(snapshot);
 }
 
-void store_remember(struct store *store)
+void store_remember(struct store *store, const struct config *config)
 {
 	const struct display *display;
 
 	DISPLAYS_FOREACH (display, store->ops->displays) {
-		json_t *snapshot = snapshot_take(display, moment_now());
+		struct buffer text = { 0 };
 
-		if (json_array_size(snapshot))
-			json_object_set(store->snapshots, display_get_name(display), snapshot);
-		else
-			json_object_del(store->snapshots, display_get_name(display));
-		json_decref(snapshot);
+		if (config_find_display(config, display_get_name(display)))
+			continue;
+
+		snapshot_write(&text, display, moment_now());
+		if (strcmp(text.data, SNAPSHOT_EMPTY) != 0)
+			json_put(store->snapshots, display_get_name(display),
+				 json_string_nocheck(text.data));
+		buffer_free(&text);
 	}
 }
 
 static void start_writing(struct store *store)
 {
 	struct buffer text = { 0 };
+	bool runs_on = state_file_write(&text, store->ops, store->snapshots);
+	uint64_t hash = buffer_hash(&text);
 
-	store_remember(store);
-	compose(store, &text);
-	if (store->path[0] && (!store->written.data || strcmp(text.data, store->written.data) != 0))
+	if (store->path[0] && hash != store->hash)
 		store->writer = file_writer_start(store->path, text.data);
+	else
+		buffer_free(&text);
 
-	buffer_free(&store->written);
-	store->written = text;
+	store->hash = hash;
+	pace_note_save(&store->pace, store->writer, tm16_clock_now());
+	if (runs_on)
+		plan_save(store, NULL);
 }
 
 /* Returns false if the writer is stuck. */
 static bool finish_writing(struct store *store)
 {
+	struct status *status = &store->ops->status;
 	int ret = file_writer_finish(store->writer, EXIT_SECONDS);
 
 	store->writer = NULL;
-	if (ret && !store->failing)
+	if (ret && !status->state_error)
 		log_warning("cannot save the state to %s: %s; the display carries on", store->path,
-			    strerror(-ret));
-	if (!ret && store->failing)
+			    ret == -EINPROGRESS ? "the disk does not answer" : strerror(-ret));
+	if (!ret && status->state_error)
 		log_info("the state is being saved again");
 	if (ret)
-		buffer_free(&store->written);
-	store->failing = ret;
-	return ret != -ETIMEDOUT;
+		write_anew(store);
+
+	status->state_error = ret;
+	status->state_writes += !ret;
+	return ret != -EINPROGRESS;
 }
 
 static void on_timer(void *data)
@@ -175,18 +204,11 @@ static void on_timer(void *data)
 	struct store *store = data;
 	uint64_t now = tm16_clock_now();
 
-	if (!store->writer) {
-		start_writing(store);
-		if (store->writer)
-			store->may_write_at = now + WRITE_INTERVAL_NS;
-	} else if (file_writer_is_done(store->writer)) {
-		/* Changes that came meanwhile found the timer taken. */
+	if (store->writer && file_writer_is_done(store->writer))
 		finish_writing(store);
-		look_soon(store);
-	}
-
-	if (store->writer)
-		timer_set(&store->timer, now + POLL_NS);
+	if (!store->writer && now >= pace_get_due(&store->pace))
+		start_writing(store);
+	timer_set(&store->timer, store->writer ? now + POLL_NS : pace_get_due(&store->pace));
 }
 
 static void set_path(struct store *store, const char *directory)
@@ -198,8 +220,9 @@ static void set_path(struct store *store, const char *directory)
 void store_move(struct store *store, const char *directory)
 {
 	set_path(store, directory);
-	buffer_free(&store->written);
-	look_soon(store);
+	store->pace = (struct pace){ 0 };
+	store->ops->status.state_error = 0;
+	write_anew(store);
 }
 
 struct store *store_new(struct ops *ops, sd_event *loop, const char *directory)
@@ -207,13 +230,11 @@ struct store *store_new(struct ops *ops, sd_event *loop, const char *directory)
 	struct store *store = must(calloc(1, sizeof(*store)));
 
 	store->ops = ops;
+	store->snapshots = json_object();
 	set_path(store, directory);
 	load(store);
 	timer_init(&store->timer, loop, on_timer, store);
-
-	/* Whatever is worth saving makes an event. We need not read it. */
-	store->subscription = (struct subscription){ look_soon, store };
-	subscription_start(&store->subscription, displays_get_events(ops->displays), NULL);
+	events_watch_changes(displays_get_events(ops->displays), on_change, store);
 	return store;
 }
 
@@ -227,9 +248,8 @@ void store_free(struct store *store)
 	if (store->writer)
 		finish_writing(store);
 
-	subscription_stop(&store->subscription);
+	events_watch_changes(displays_get_events(store->ops->displays), NULL, NULL);
 	timer_finish(&store->timer);
 	json_decref(store->snapshots);
-	buffer_free(&store->written);
 	free(store);
 }

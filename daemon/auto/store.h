@@ -6,7 +6,7 @@
 
 struct store;
 
-/* Reads the file, and from then on watches the daemon's events. "" is a store without a file. */
+/* Reads the file, and from then on watches the displays. "" is a store without a file. */
 struct store *store_new(struct ops *ops, sd_event *loop, const char *directory);
 
 /* Writes what is still unsaved. */
@@ -17,7 +17,7 @@ void store_move(struct store *store, const char *directory);
 /* Gives a new display what was saved under its name. */
 void store_restore(struct store *store, struct display *display);
 
-/* Remembers the displays as they are, before a reload drops some. */
-void store_remember(struct store *store);
+/* Remembers the displays that a new config drops. */
+void store_remember(struct store *store, const struct config *config);
 
 #endif

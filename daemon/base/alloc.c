@@ -58,6 +58,16 @@ void buffer_consume(struct buffer *buffer, size_t length)
 	memmove(buffer->data, buffer->data + length, buffer->length + 1);
 }
 
+/* This is FNV-1a. */
+uint64_t buffer_hash(const struct buffer *buffer)
+{
+	uint64_t hash = UINT64_C(0xcbf29ce484222325);
+
+	for (size_t i = 0; i < buffer->length; i++)
+		hash = (hash ^ (uint8_t)buffer->data[i]) * UINT64_C(0x100000001b3);
+	return hash;
+}
+
 void buffer_free(struct buffer *buffer)
 {
 	free(buffer->data);

@@ -12,12 +12,15 @@
 #include "base/filewriter.h"
 #include "base/thread.h"
 
+#define NOT_DONE 1
+
 struct file_writer {
 	struct thread thread;
 	/* The thread and the caller of file_writer_finish() each hold one. */
 	atomic_int references;
 	bool started;
 	char *path, *text;
+	/* A negative errno value or 0; or NOT_DONE. */
 	atomic_int result;
 };
 
@@ -94,27 +97,29 @@ static void release(void *data)
 	free(writer);
 }
 
-struct file_writer *file_writer_start(const char *path, const char *text)
+struct file_writer *file_writer_start(const char *path, char *text)
 {
 	struct file_writer *writer = must(calloc(1, sizeof(*writer)));
 
 	writer->path = must(strdup(path));
-	writer->text = must(strdup(text));
+	writer->text = text;
 	writer->thread = (struct thread){ .run = replace_file, .release = release, .data = writer };
-	atomic_init(&writer->result, -ETIMEDOUT);
+	atomic_init(&writer->result, NOT_DONE);
+	atomic_init(&writer->references, 2);
 
 	int ret = thread_start(&writer->thread);
 
 	writer->started = !ret;
-	atomic_init(&writer->references, ret ? 1 : 2);
-	if (ret)
+	if (ret) {
+		atomic_store(&writer->references, 1);
 		atomic_store(&writer->result, ret);
+	}
 	return writer;
 }
 
 bool file_writer_is_done(struct file_writer *writer)
 {
-	return atomic_load(&writer->result) != -ETIMEDOUT;
+	return atomic_load(&writer->result) != NOT_DONE;
 }
 
 int file_writer_finish(struct file_writer *writer, unsigned seconds)
@@ -125,5 +130,5 @@ int file_writer_finish(struct file_writer *writer, unsigned seconds)
 	int ret = atomic_load(&writer->result);
 
 	release(writer);
-	return ret;
+	return ret == NOT_DONE ? -EINPROGRESS : ret;
 }

@@ -3,6 +3,7 @@ sources = files(
   'alloc.c',
   'args.c',
   'filewriter.c',
+  'json-walk.c',
   'json-write.c',
   'json.c',
   'listener.c',

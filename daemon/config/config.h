@@ -12,6 +12,8 @@
 #include "config/values.h"
 #include "driver/panel.h"
 
+#define CONFIG_BINDING_PREFIX "on."
+
 struct gesture_times {
 	uint64_t hold;
 	/* 0 for no doubles, which makes clicks immediate; and 0 for no repeats. */
@@ -24,6 +26,8 @@ struct display_config {
 	/* Until a client sets another. */
 	unsigned brightness;
 	double scroll_speed, scroll_pause;
+	/* For values that are sent without `stale`; 0 for never. */
+	uint64_t stale_after;
 	struct night night;
 	unsigned night_brightness;
 	bool night_is_dark;

@@ -19,6 +19,8 @@
 
 static void read_behaviour(struct display_config *display, struct tm16_settings *settings)
 {
+	double stale = 0;
+
 	display->brightness = DEFAULT_BRIGHTNESS;
 	display->scroll_pause = DEFAULT_SCROLL_PAUSE;
 	tm16_settings_get_unsigned(settings, "brightness", 0, TM16_BRIGHTNESS_MAX,
@@ -26,6 +28,8 @@ static void read_behaviour(struct display_config *display, struct tm16_settings 
 	tm16_settings_get_number(settings, "scroll_speed", SCROLL_SPEED_MIN, SCROLL_SPEED_MAX,
 				 &display->scroll_speed);
 	config_get_duration(settings, "scroll_pause", 0, SCROLL_PAUSE_MAX, &display->scroll_pause);
+	config_get_duration(settings, "stale", 0, SECONDS_MAX, &stale);
+	display->stale_after = ns_from_seconds(stale);
 }
 
 static void read_night(struct display_config *display, struct tm16_settings *settings)
@@ -109,8 +113,8 @@ static void read_display(const struct config *config, struct display_config *dis
 	read_gesture_times(&display->gesture_times, settings);
 	display->start_text = tm16_settings_get(settings, "start_text");
 	display->stop_text = tm16_settings_get(settings, "stop_text");
-	/* These are requests, which are checked where they are run. */
-	for (size_t i = 0; tm16_settings_next(settings, "on.", &i);)
+	/* These are requests. auto/ checks them, since it knows the operations. */
+	for (size_t i = 0; tm16_settings_next(settings, CONFIG_BINDING_PREFIX, &i);)
 		continue;
 	if (tm16_panel_read(&display->panel, settings))
 		return;

@@ -3,10 +3,17 @@
 
 #include "display/private.h"
 
+/* The brackets keep a setting apart from a screen of that name. */
+static void note_setting(struct display *display, const char *setting)
+{
+	display->announcement.is_due = true;
+	events_note_change(display->events, display->config->name, setting);
+}
+
 void display_set_brightness(struct display *display, unsigned brightness)
 {
-	display->announcement.is_due |=
-		display->settings.brightness != brightness || !display->settings.brightness_is_set;
+	if (display->settings.brightness != brightness || !display->settings.brightness_is_set)
+		note_setting(display, "(brightness)");
 	display->settings.brightness = brightness;
 	display->settings.brightness_is_set = true;
 	display->night.is_overridden = display->night.has_fallen;
@@ -15,6 +22,8 @@ void display_set_brightness(struct display *display, unsigned brightness)
 
 void display_set_power(struct display *display, bool on)
 {
+	if (display->settings.on != on)
+		note_setting(display, "(power)");
 	display->settings.on = on;
 	display->night.is_overridden |= on && display->night.is_dark;
 	display_update(display);
@@ -23,8 +32,11 @@ void display_set_power(struct display *display, bool on)
 void display_set_led(struct display *display, unsigned index, struct led led)
 {
 	struct led *old = &display->settings.leds[index];
+	char setting[TM16_WORD_SIZE];
 
-	display->announcement.is_due |= led.on != old->on || led.blink != old->blink;
+	tm16_format(setting, sizeof(setting), "(led %u)", index);
+	if (led.on != old->on || led.blink != old->blink)
+		note_setting(display, setting);
 	*old = led;
 	display_update(display);
 }
@@ -38,10 +50,14 @@ bool display_press(struct display *display, unsigned key, const bool *down)
 	return taken;
 }
 
-void display_mark_restored(struct display *display)
+void display_wipe(struct display *display)
 {
-	/* No clock can tell how long the power was off, so a value that can go stale has. */
-	screens_make_stale(&display->screens);
+	screens_clear(&display->screens);
+	memset(display->settings.leds, 0, sizeof(display->settings.leds));
+}
+
+void display_resume_night(struct display *display)
+{
 	display->night.is_overridden = false;
 	display_update(display);
 }
@@ -61,6 +77,8 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 	display->settings.brightness = config->brightness;
 	display->settings.on = true;
 	display->screens.wiring = &config->panel.wiring;
+	display->screens.on_removal = display_note_removal;
+	display->screens.data = display;
 	timer_init(&display->timer, loop, on_timer, display);
 	display_init_reports(display, loop);
 	display_update(display);

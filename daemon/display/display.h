@@ -23,7 +23,7 @@ struct display_settings {
 	struct led leds[TM16_LEDS_MAX];
 };
 
-/* What the settings, the screens and the bus come to. */
+/* What it shows now, and how its chip is doing. */
 struct display_status {
 	struct picture picture;
 	struct order order;
@@ -56,6 +56,9 @@ static inline const char *display_get_name(const struct display *display)
 /* Adds the state that clients see to an object, with the warnings of `written`, if it is given. */
 void display_add_state(const struct display *display, const struct screen *written, json_t *state);
 
+/* Removes all screens and turns the LEDs off. The bus gets that with the next change. */
+void display_wipe(struct display *display);
+
 /* Each function below sends what it changes to the bus, and tells subscribers. */
 
 void display_set_brightness(struct display *display, unsigned brightness);
@@ -72,6 +75,8 @@ struct drawing {
 	struct screen_rules rules;
 	const struct content_kind *kind;
 	json_t *args;
+	/* For a screen from the saved state, the wall time at which it was written; else 0. */
+	uint64_t restored_from;
 };
 
 /* Makes or replaces a screen. A refusal changes nothing. */
@@ -82,8 +87,11 @@ void display_remove(struct display *display, const char *screen);
 void display_clear(struct display *display);
 void display_skip(struct display *display);
 
-/* Says that its settings and screens are from a saved state, and so are of unknown age. */
-void display_mark_restored(struct display *display);
+/* Tells the senders of the alerts that have not been seen that the daemon stops. */
+void display_abandon_alerts(struct display *display);
+
+/* Lets the night dim it again, after a brightness that was restored and not asked for. */
+void display_resume_night(struct display *display);
 
 /* The thread that drives it and its place there; NULL while its lines cannot be had. */
 struct worker *display_get_worker(const struct display *display, size_t *slot);

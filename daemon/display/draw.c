@@ -3,10 +3,40 @@
 #include "display/private.h"
 #include "screen/countdown.h"
 
-static void remove_placeholder(struct screens *screens, const struct screen *kept, uint64_t now)
+/* An alert was accepted, so its sender is told if it will never be seen whole. */
+static void report_dropped(struct display *display, const struct screen *screen, const char *reason)
+{
+	if (screen_is_unseen_alert(screen) && screen->rules.owner == OWNER_CLIENT)
+		events_emit(display->events, EVENT_DROPPED, display->config->name,
+			    moment_now().wall,
+			    json_pack("{s:s, s:s, s:s}", "screen", screen->name, "text",
+				      screen->content->text, "reason", reason));
+}
+
+void display_note_removal(void *data, const struct screen *screen, bool expired)
+{
+	struct display *display = data;
+
+	report_dropped(display, screen, expired ? "covered" : "removed");
+	if (screen_is_saved(screen))
+		events_note_change(display->events, display->config->name, screen->name);
+}
+
+void display_abandon_alerts(struct display *display)
+{
+	for (size_t i = 0; i < display->screens.count; i++) {
+		struct screen *screen = display->screens.items[i];
+
+		if (!screen_is_saved(screen))
+			report_dropped(display, screen, "stopped");
+	}
+	display->screens.on_removal = NULL;
+}
+
+static void remove_greeting(struct screens *screens, const struct screen *kept, uint64_t now)
 {
 	for (size_t i = screens->count; i-- > 0;) {
-		if (screens->items[i]->rules.placeholder && screens->items[i] != kept)
+		if (screens->items[i]->rules.owner == OWNER_GREETING && screens->items[i] != kept)
 			screens_remove(screens, screens->items[i], now);
 	}
 }
@@ -16,16 +46,63 @@ static bool is_same_content(const struct content *a, const struct content *b)
 	return a->kind == b->kind && !a->ends && json_equal(a->args, b->args);
 }
 
-static bool is_alert_in_mid_scroll(const struct screen *screen)
+/* A value that goes stale would return as dashes, so its changes are not worth saving. */
+static bool changes_saved_state(const struct screen *old, const struct screen_rules *rules,
+				bool unchanged)
 {
-	return screen->rules.is_alert && screen->rules.ttl && screen->progress != PROGRESS_SEEN &&
-	       screen->content->pass;
+	bool was_saved = old && screen_is_saved(old);
+
+	if (rules->ttl || rules->owner != OWNER_CLIENT)
+		return was_saved;
+	return !was_saved || !screen_rules_equal(&old->rules, rules) ||
+	       (!unchanged && !rules->stale_after);
+}
+
+static bool refuse_for_room(const struct drawing *drawing, struct refusal *refusal)
+{
+	if (drawing->rules.is_alert)
+		return refuse(refusal, REFUSAL_LIMIT, "the display has %d alerts already",
+			      ALERTS_MAX);
+	return refuse(refusal, REFUSAL_LIMIT,
+		      "screen %s is one too many: a display holds at most %d screens",
+		      drawing->screen, SCREENS_MAX);
+}
+
+/* Takes the content, unless there is no room for it. */
+static bool put(struct display *display, const struct drawing *drawing, struct content *content,
+		struct moment now)
+{
+	struct screens *screens = &display->screens;
+	struct screen *old = screens_find(screens, drawing->screen);
+	bool unchanged = old && is_same_content(old->content, content);
+	bool queues = old && !unchanged && drawing->is_unnamed && drawing->rules.is_alert &&
+		      screen_is_unseen_alert(old);
+
+	if (!screens_have_room(screens, queues ? NULL : drawing->screen, &drawing->rules))
+		return false;
+	if (changes_saved_state(old, &drawing->rules, unchanged))
+		events_note_change(display->events, display->config->name, drawing->screen);
+
+	if (unchanged)
+		countdown_inherit(content, old->content);
+	else if (queues)
+		screens_set_aside(screens, old);
+	else if (old)
+		report_dropped(display, old, "replaced");
+	screens_put(screens, drawing->screen, &drawing->rules, content, !unchanged, now.steady);
+
+	struct screen *screen = screens_find(screens, drawing->screen);
+
+	if (!unchanged)
+		screen_set_date(screen, drawing->restored_from ? drawing->restored_from : now.wall,
+				drawing->restored_from);
+	remove_greeting(screens, screen, now.steady);
+	return true;
 }
 
 bool display_draw(struct display *display, const struct drawing *drawing, struct refusal *refusal)
 {
-	struct screens *screens = &display->screens;
-	struct screen *old = screens_find(screens, drawing->screen);
+	const struct screen *old = screens_find(&display->screens, drawing->screen);
 	struct moment now = moment_now();
 	struct draft draft = { display->config, now, old ? old->content : NULL, refusal,
 			       display_get_view(display, old, now) };
@@ -33,23 +110,11 @@ bool display_draw(struct display *display, const struct drawing *drawing, struct
 
 	if (!content)
 		return false;
-
-	bool unchanged = old && is_same_content(old->content, content);
-
-	if (unchanged)
-		countdown_inherit(content, old->content);
-	else if (old && drawing->is_unnamed && is_alert_in_mid_scroll(old))
-		screens_set_aside(screens, old);
-
-	if (!screens_put(screens, drawing->screen, &drawing->rules, content, !unchanged,
-			 now.steady)) {
+	if (!put(display, drawing, content, now)) {
 		content_free(content);
-		return refuse(refusal, REFUSAL_LIMIT,
-			      "screen %s is one too many: a display holds at most %d screens",
-			      drawing->screen, SCREENS_MAX);
+		return refuse_for_room(drawing, refusal);
 	}
 
-	remove_placeholder(screens, screens_find(screens, drawing->screen), now.steady);
 	display_update(display);
 	return true;
 }

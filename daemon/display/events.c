@@ -17,6 +17,8 @@ struct backlog {
 struct events {
 	struct backlog backlogs[EVENT_TYPES];
 	uint64_t first_seq, seq;
+	void (*watch)(void *data, const char *display, const char *part);
+	void *watcher;
 	LIST_HEAD(, subscription) subscriptions;
 	sd_event_source *waker;
 };
@@ -127,6 +129,20 @@ void events_emit(struct events *events, enum event_type type, const char *displa
 uint64_t events_get_seq(const struct events *events)
 {
 	return events->seq;
+}
+
+void events_watch_changes(struct events *events,
+			  void (*watch)(void *data, const char *display, const char *part),
+			  void *data)
+{
+	events->watch = watch;
+	events->watcher = data;
+}
+
+void events_note_change(struct events *events, const char *display, const char *part)
+{
+	if (events->watch)
+		events->watch(events->watcher, display, part);
 }
 
 void subscription_start(struct subscription *subscription, struct events *events, json_t *filter)

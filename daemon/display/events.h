@@ -17,6 +17,7 @@ enum event_type {
 	EVENT_STATE,
 	EVENT_ONLINE,
 	EVENT_COUNTDOWN,
+	EVENT_DROPPED,
 	/* Made for one subscriber, not kept. */
 	EVENT_GAP,
 };
@@ -59,6 +60,15 @@ void events_free(struct events *events);
 void events_emit(struct events *events, enum event_type type, const char *display, uint64_t wall,
 		 json_t *fields);
 uint64_t events_get_seq(const struct events *events);
+
+/*
+ * Changes to what is saved are no events: one watcher hears of each at once. `part` is a screen's
+ * name, or a word for a setting. A NULL function ends the watch.
+ */
+void events_watch_changes(struct events *events,
+			  void (*watch)(void *data, const char *display, const char *part),
+			  void *data);
+void events_note_change(struct events *events, const char *display, const char *part);
 
 /* `filter` is NULL, or the checked arguments of `subscribe`. Starting again replaces them. */
 void subscription_start(struct subscription *subscription, struct events *events, json_t *filter);

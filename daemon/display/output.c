@@ -40,7 +40,7 @@ static bool is_dark(const struct display *display, uint64_t now, uint64_t *next)
 	if (now < display->night.lit_until)
 		*next = min_u64(*next, display->night.lit_until);
 	return now >= display->night.lit_until && !display->gestures.down &&
-	       !(shown && shown->rules.is_alert && !shown->rules.placeholder);
+	       !(shown && shown->rules.is_alert && shown->rules.owner == OWNER_CLIENT);
 }
 
 /* LEDs blink by the clock, so that those with one interval are in step. */
@@ -64,9 +64,13 @@ static void watch_countdowns(struct display *display, struct moment now, uint64_
 	for (size_t i = 0; i < display->screens.count; i++) {
 		const struct screen *screen = display->screens.items[i];
 
-		if (countdown_advance(screen->content, now, next))
-			events_emit(display->events, EVENT_COUNTDOWN, display->config->name,
-				    now.wall, json_pack("{s:s}", "screen", screen->name));
+		if (!countdown_advance(screen->content, now, next))
+			continue;
+
+		events_emit(display->events, EVENT_COUNTDOWN, display->config->name, now.wall,
+			    json_pack("{s:s}", "screen", screen->name));
+		if (screen_is_saved(screen))
+			events_note_change(display->events, display->config->name, screen->name);
 	}
 }
 

@@ -37,7 +37,7 @@ struct display {
 	struct {
 		bool is_due;
 		unsigned screens_version;
-		/* When the ones so far would have been sent, at the steady rate. */
+		/* Each event moves this on by its cost. None is sent while it is far ahead. */
 		uint64_t paid_at;
 	} announcement;
 };
@@ -52,9 +52,15 @@ struct view display_get_view(struct display *display, const struct screen *scree
 /* Lays each screen out for the display's config, and removes those that no longer fit. */
 void display_remake_screens(struct display *display);
 
-/* From the bus. Without a worker, orders are only kept. */
+/* For `screens.on_removal`. */
+void display_note_removal(void *display, const struct screen *screen, bool expired);
+
 void display_init_reports(struct display *display, sd_event *loop);
+
+/* Gives it the thread that drives it. With NULL, its frames wait for the next one. */
 void display_attach(struct display *display, struct worker *worker, size_t slot);
+
+/* What its bus says: the keys and the chip's health, or that the bus itself has failed. */
 void display_take_report(struct display *display, const struct report *report);
 void display_set_fault(struct display *display, const char *fault);
 

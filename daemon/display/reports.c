@@ -78,7 +78,7 @@ void display_attach(struct display *display, struct worker *worker, size_t slot)
 	display->switches = (struct switches){ 0 };
 }
 
-/* Reports are taken first, so a release that is still on its way does not become a hold. */
+/* The loop takes waiting reports before timers, so a late release does not become a hold. */
 static void on_gesture_timer(void *data)
 {
 	struct display *display = data;

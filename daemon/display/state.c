@@ -78,14 +78,54 @@ static json_t *describe_screen(const struct screen *screen)
 	return about;
 }
 
-static void add_warnings(json_t *state, const struct screen *shown, const struct screen *written)
+/* Ages are cut to whole minutes, so that the state does not change with each second. */
+static void add_ages(json_t *state, const struct screens *screens)
 {
-	json_t *warnings = json_array();
+	json_t *ages = json_object(), *restored = NULL;
+	struct moment now = moment_now();
+
+	json_put(state, "ages", ages);
+	for (size_t i = 0; i < screens->count; i++) {
+		const struct screen *screen = screens->items[i];
+		uint64_t age = screen->is_restored
+				       ? now.wall - min_u64(now.wall, screen->changed_on)
+				       : now.steady - screen->written_at;
+
+		json_put(ages, screen->name, json_integer((json_int_t)(age / NS_PER_S / 60 * 60)));
+		if (screen->is_restored && !restored)
+			json_put(state, "restored", restored = json_array());
+		if (screen->is_restored)
+			json_array_append_new(restored, json_string(screen->name));
+	}
+}
+
+/* Tells a sender at once what may keep an alert from being seen. */
+static json_t *doubt_alert(const struct display *display, const struct screen *alert)
+{
+	const struct screen *shown = display->screens.shown;
+
+	if (!screen_is_unseen_alert(alert))
+		return NULL;
+	if (shown->rules.priority > alert->rules.priority)
+		return json_sprintf(
+			"screen %s has a higher priority, so this alert may not be seen",
+			shown->name);
+	if (!display->settings.on)
+		return json_string("the display is off, so this alert will not be seen");
+	return NULL;
+}
+
+static void add_warnings(json_t *state, const struct display *display, const struct screen *written)
+{
+	const struct screen *shown = display->screens.shown;
+	json_t *warnings = json_array(), *doubt = written ? doubt_alert(display, written) : NULL;
 
 	if (shown && !shown->stale)
 		json_array_extend(warnings, shown->content->warnings);
 	if (written && written != shown)
 		json_array_extend(warnings, written->content->warnings);
+	if (doubt)
+		json_array_append_new(warnings, doubt);
 	if (json_array_size(warnings))
 		json_object_set(state, "warnings", warnings);
 	json_decref(warnings);
@@ -117,12 +157,13 @@ void display_add_state(const struct display *display, const struct screen *writt
 	json_put(state, "online", json_boolean(display->status.online));
 	if (!display->status.online)
 		json_put(state, "fault", json_string(display->status.fault));
-	add_warnings(state, shown, written);
+	add_warnings(state, display, written);
 
 	json_put(state, "screen", shown ? json_string(shown->name) : json_null());
 	for (size_t i = 0; i < display->screens.count; i++)
 		json_array_append_new(screens, describe_screen(display->screens.items[i]));
 	json_put(state, "screens", screens);
+	add_ages(state, &display->screens);
 	if (panel->port.simulated)
 		json_put(state, "sim", describe_sim(display));
 }

@@ -76,6 +76,10 @@ void metrics_write(const struct ops *ops, struct buffer *out)
 	if (ops->status.broker != BROKER_NONE)
 		write_single(out, "mqtt_connected", "Whether the broker is connected.",
 			     ops->status.broker == BROKER_CONNECTED);
+	write_single(out, "state_writes_total", "Replacements of the state file.",
+		     ops->status.state_writes);
+	write_single(out, "state_failing", "Whether the last try to save the state failed.",
+		     ops->status.state_error != 0);
 	write_requests(ops, out);
 	write_displays(ops, out);
 }

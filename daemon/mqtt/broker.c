@@ -116,6 +116,12 @@ static void on_connect(struct mosquitto *client, void *data, int result)
 	deliver(broker, message_new(MESSAGE_CONNECTED, "", "", 0, false));
 }
 
+static void on_subscribe(struct mosquitto *client, void *broker, int id, int count,
+			 const int *granted)
+{
+	deliver(broker, message_new(MESSAGE_SUBSCRIBED, "", "", 0, false));
+}
+
 static void on_message(struct mosquitto *client, void *broker, const struct mosquitto_message *in)
 {
 	deliver(broker,
@@ -131,6 +137,7 @@ static int set_up(struct broker *broker, struct mosquitto *client)
 
 	mosquitto_log_callback_set(client, on_log);
 	mosquitto_connect_callback_set(client, on_connect);
+	mosquitto_subscribe_callback_set(client, on_subscribe);
 	mosquitto_message_callback_set(client, on_message);
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1);
 	if (!ret && config->username[0])

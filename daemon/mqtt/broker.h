@@ -16,6 +16,7 @@ enum message_kind {
 	MESSAGE_SUBSCRIBE,
 	/* From the thread only. A loss has its reason as the payload. */
 	MESSAGE_CONNECTED,
+	MESSAGE_SUBSCRIBED,
 	MESSAGE_LOST,
 };
 

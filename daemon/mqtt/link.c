@@ -47,5 +47,5 @@ void mqtt_publish_change(struct mqtt *mqtt, struct topic topic, const char *payl
 
 void mqtt_subscribe(struct mqtt *mqtt, struct topic topic)
 {
-	broker_send(mqtt->broker, MESSAGE_SUBSCRIBE, topic.name, "", false);
+	mqtt->unanswered += broker_send(mqtt->broker, MESSAGE_SUBSCRIBE, topic.name, "", false);
 }

@@ -16,8 +16,15 @@ struct mqtt {
 	/* Set when the queue was full, to publish all state again. */
 	struct timer catch_up;
 
-	/* By topic: hashes of the requests that have run, and the gist of what was last sent. */
-	json_t *past_requests, *last_states;
+	/* By topic: the gist of what was last sent. */
+	json_t *last_states;
+
+	/* Subscriptions that the broker has not confirmed yet, and whether to renew ours then. */
+	unsigned unanswered;
+	bool asks_again;
+	/* Hashes of requests: those heard live on this connection, the last on any, those refused.
+	 */
+	json_t *heard_live, *last_live, *refused;
 };
 
 static inline bool mqtt_is_connected(const struct mqtt *mqtt)

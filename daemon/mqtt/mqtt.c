@@ -5,6 +5,7 @@
 #include "mqtt/hass.h"
 #include "mqtt/mqtt.h"
 #include "mqtt/request.h"
+#include "mqtt/retained.h"
 
 #define GOODBYE_SECONDS 1
 #define LEVELS_MAX 5
@@ -16,6 +17,7 @@ static json_t *gist_of(json_t *state, const struct display *display)
 
 	json_put(gist, "segments", json_integer(display_get_screens(display)->version));
 	json_object_del(gist, "colon");
+	json_object_del(gist, "ages");
 	return gist;
 }
 
@@ -61,7 +63,8 @@ static void publish_events(void *data)
 			publish_all(mqtt);
 		else if (display && event->type == EVENT_STATE)
 			publish_state(mqtt, display);
-		else if (event->type == EVENT_KEY || event->type == EVENT_COUNTDOWN)
+		else if (event->type == EVENT_KEY || event->type == EVENT_COUNTDOWN ||
+			 event->type == EVENT_DROPPED)
 			mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/event", event->display),
 				     event->json, false);
 		if (event->type == EVENT_KEY)
@@ -71,15 +74,8 @@ static void publish_events(void *data)
 
 static void subscribe_and_publish(struct mqtt *mqtt)
 {
-	const char *groups = mqtt->config.groups;
-	char group[TM16_NAME_SIZE];
-	struct topic topic;
-
-	mqtt_subscribe(mqtt, mqtt_topic(mqtt, "+/+"));
-	while (tm16_next_word(&groups, group, sizeof(group))) {
-		tm16_format(topic.name, sizeof(topic.name), "tm16d/group/%s/+", group);
-		mqtt_subscribe(mqtt, topic);
-	}
+	json_object_clear(mqtt->refused);
+	retained_ask(mqtt);
 	hass_subscribe(mqtt);
 	publish_all(mqtt);
 }
@@ -128,11 +124,15 @@ static void receive(void *data, struct message *message)
 
 	if (message->kind == MESSAGE_PUBLISH) {
 		route(mqtt, message);
+	} else if (message->kind == MESSAGE_SUBSCRIBED) {
+		retained_note_answer(mqtt);
 	} else if (message->kind == MESSAGE_CONNECTED) {
 		log_info("mqtt: connected to %s:%u as %s", config->host, config->port,
 			 config->node);
 		mqtt->ops->status.broker = BROKER_CONNECTED;
 		mqtt->problem[0] = '\0';
+		mqtt->unanswered = 0;
+		json_object_clear(mqtt->heard_live);
 		/* Keys that were pressed meanwhile are not sent late. */
 		subscription_start(&mqtt->subscription, displays_get_events(mqtt->ops->displays),
 				   NULL);
@@ -155,7 +155,9 @@ static void stop(struct mqtt *mqtt, unsigned seconds)
 		broker_stop(mqtt->broker, seconds);
 	subscription_stop(&mqtt->subscription);
 	timer_finish(&mqtt->catch_up);
-	json_decref(mqtt->past_requests);
+	json_decref(mqtt->heard_live);
+	json_decref(mqtt->last_live);
+	json_decref(mqtt->refused);
 	json_decref(mqtt->last_states);
 	free(mqtt);
 }
@@ -168,7 +170,9 @@ static struct mqtt *start(const struct mqtt_config *config, struct ops *ops, sd_
 	memcpy(&mqtt->config, config, sizeof(*config));
 	ops->status.broker = BROKER_AWAY;
 	mqtt->subscription = (struct subscription){ publish_events, mqtt };
-	mqtt->past_requests = json_object();
+	mqtt->heard_live = json_object();
+	mqtt->last_live = json_object();
+	mqtt->refused = json_object();
 	mqtt->last_states = json_object();
 	timer_init(&mqtt->catch_up, loop, publish_all, mqtt);
 

@@ -8,6 +8,9 @@
 
 void mqtt_refuse(struct mqtt *mqtt, const struct message *message, const struct refusal *refusal)
 {
+	if (retained_was_refused(mqtt, message))
+		return;
+
 	json_t *reply = refusal_to_json(refusal);
 
 	mqtt->ops->status.requests[TRANSPORT_MQTT][false]++;
@@ -21,6 +24,9 @@ static void run_on(struct mqtt *mqtt, const struct request *model, const char *d
 {
 	struct request request = *model;
 
+	if (!retained_is_news(mqtt, model, display, message))
+		return;
+
 	request.args = json_deep_copy(model->args);
 	request.reply = json_pack("{s:b, s:s}", "ok", true, "topic", message->topic);
 	if (!payload_add(request.args, "display", display, strlen(display), &request.refusal) ||
@@ -28,7 +34,7 @@ static void run_on(struct mqtt *mqtt, const struct request *model, const char *d
 		mqtt_refuse(mqtt, message, &request.refusal);
 	} else {
 		mqtt->ops->status.requests[TRANSPORT_MQTT][true]++;
-		mqtt_remember_request(mqtt, message);
+		retained_note_run(mqtt, model, display, message);
 		if (request.operation->flags & OP_READS)
 			mqtt_publish_json(mqtt, mqtt_topic(mqtt, "result"),
 					  json_incref(request.reply), false);
@@ -80,7 +86,7 @@ void mqtt_run_request(struct mqtt *mqtt, const char *display, const char *operat
 
 	if (!read_request(&request, operation, message))
 		mqtt_refuse(mqtt, message, &request.refusal);
-	else if (mqtt_is_news(mqtt, &request, message))
+	else
 		run_on_displays(mqtt, &request, display, message);
 	json_decref(request.args);
 }

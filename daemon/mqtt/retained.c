@@ -1,40 +1,42 @@
+#include <ctype.h>
+
 #include "mqtt/retained.h"
 
-#define PAYLOADS_REMEMBERED 32
+/* A config that changes often could leave notes on topics that are gone. */
+#define NOTES_MAX 4096
 
-/* FNV-1a */
-static json_int_t hash(const struct buffer *payload)
+struct key {
+	char text[TOPIC_SIZE + TM16_NAME_SIZE];
+};
+
+/* A group's request may be news to one display and not to another. */
+static struct key key_for(const char *display, const struct message *message)
 {
-	uint64_t value = UINT64_C(0xcbf29ce484222325);
+	struct key key;
 
-	for (size_t i = 0; i < payload->length; i++)
-		value = (value ^ (uint8_t)payload->data[i]) * UINT64_C(0x100000001b3);
-	return (json_int_t)(value >> 1);
+	tm16_format(key.text, sizeof(key.text), "%s %s", display, message->topic);
+	for (char *at = key.text; *at != ' '; at++)
+		*at = (char)tolower((unsigned char)*at);
+	return key;
 }
 
-/* A message that arrives live does not say if it is also kept, so all are remembered. */
-static bool may_have_run(const json_t *hashes, const struct message *message)
+static json_int_t hash_of(const struct message *message)
 {
-	json_int_t wanted = hash(&message->payload);
-	const json_t *item;
-	size_t i;
-
-	json_array_foreach (hashes, i, item) {
-		if (json_integer_value(item) == wanted)
-			return true;
-	}
-	return json_array_size(hashes) == PAYLOADS_REMEMBERED;
+	return (json_int_t)(buffer_hash(&message->payload) >> 11);
 }
 
-void mqtt_remember_request(struct mqtt *mqtt, const struct message *message)
+static bool is_noted(const json_t *notes, const char *key, const struct message *message)
 {
-	if (!json_object_get(mqtt->past_requests, message->topic))
-		json_object_set_new(mqtt->past_requests, message->topic, json_array());
+	const json_t *hash = json_object_get(notes, key);
 
-	json_t *hashes = json_object_get(mqtt->past_requests, message->topic);
+	return hash && json_integer_value(hash) == hash_of(message);
+}
 
-	if (!may_have_run(hashes, message))
-		json_array_append_new(hashes, json_integer(hash(&message->payload)));
+static void note(json_t *notes, const char *key, const struct message *message)
+{
+	if (json_object_size(notes) >= NOTES_MAX)
+		json_object_del(notes, json_object_iter_key(json_object_iter(notes)));
+	json_object_set_new(notes, key, json_integer(hash_of(message)));
 }
 
 /* It may set something, but not tell of the moment. */
@@ -50,14 +52,78 @@ static bool holds_at_any_age(const struct operation *operation, const json_t *ar
 	return operation->flags & (OP_DRAWS | OP_SETS);
 }
 
-bool mqtt_is_news(const struct mqtt *mqtt, const struct request *request,
-		  const struct message *message)
+bool retained_is_news(struct mqtt *mqtt, const struct request *request, const char *display,
+		      const struct message *message)
 {
 	/* An empty message is how a retained alert is deleted. */
 	if (!message->retained)
 		return message->payload.length || !(request->operation->flags & OP_ALERTS);
+	if (!(request->operation->flags & (OP_DRAWS | OP_SETS)))
+		return false;
 
-	/* Running it again at a reconnect would undo what has been set since. */
-	return holds_at_any_age(request->operation, request->args) &&
-	       !may_have_run(json_object_get(mqtt->past_requests, message->topic), message);
+	struct key key = key_for(display, message);
+	/* While we are subscribed, whatever is published reaches us live before it can be kept. */
+	bool is_news = holds_at_any_age(request->operation, request->args) &&
+		       !json_object_get(mqtt->heard_live, key.text) &&
+		       !is_noted(mqtt->last_live, key.text, message) &&
+		       !is_noted(mqtt->ops->retained, key.text, message);
+
+	if (!is_news) {
+		note(mqtt->ops->retained, key.text, message);
+		json_object_del(mqtt->last_live, key.text);
+	}
+	return is_news;
+}
+
+void retained_note_run(struct mqtt *mqtt, const struct request *request, const char *display,
+		       const struct message *message)
+{
+	struct key key = key_for(display, message);
+
+	if (message->retained) {
+		note(mqtt->ops->retained, key.text, message);
+		return;
+	}
+	if (!(request->operation->flags & (OP_DRAWS | OP_SETS)) ||
+	    request->operation->flags & OP_ALERTS)
+		return;
+
+	/* It may have deleted what was kept, and then the broker will have nothing to say. */
+	if (!message->payload.length)
+		json_object_del(mqtt->ops->retained, key.text);
+	note(mqtt->heard_live, key.text, message);
+	note(mqtt->last_live, key.text, message);
+	retained_ask(mqtt);
+}
+
+bool retained_was_refused(struct mqtt *mqtt, const struct message *message)
+{
+	bool was = message->retained && is_noted(mqtt->refused, message->topic, message);
+
+	note(mqtt->refused, message->topic, message);
+	return was;
+}
+
+void retained_ask(struct mqtt *mqtt)
+{
+	const char *groups = mqtt->config.groups;
+	char group[TM16_NAME_SIZE];
+	struct topic topic;
+
+	mqtt->asks_again = mqtt->unanswered > 0;
+	if (mqtt->asks_again)
+		return;
+
+	mqtt_subscribe(mqtt, mqtt_topic(mqtt, "+/+"));
+	while (tm16_next_word(&groups, group, sizeof(group))) {
+		tm16_format(topic.name, sizeof(topic.name), "tm16d/group/%s/+", group);
+		mqtt_subscribe(mqtt, topic);
+	}
+}
+
+void retained_note_answer(struct mqtt *mqtt)
+{
+	mqtt->unanswered -= mqtt->unanswered > 0;
+	if (mqtt->asks_again)
+		retained_ask(mqtt);
 }

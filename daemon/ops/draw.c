@@ -9,6 +9,9 @@ bool run_drawing(struct request *request)
 {
 	const struct operation *operation = request->operation;
 	bool alert = operation->flags & OP_ALERTS;
+	uint64_t default_stale = operation->flags & OP_CAN_AGE
+					 ? display_get_config(request->display)->stale_after
+					 : 0;
 	json_t *args = request->args;
 	char name[TM16_NAME_SIZE];
 	struct drawing drawing = {
@@ -17,11 +20,12 @@ bool run_drawing(struct request *request)
 		.rules.priority = args_get_unsigned(args, "priority", alert ? ALERT_PRIORITY : 0),
 		.rules.dwell = args_get_duration(args, "dwell", DEFAULT_DWELL_NS),
 		.rules.ttl = args_get_duration(args, "ttl", alert ? ALERT_TTL_NS : 0),
-		.rules.stale_after = args_get_duration(args, "stale", 0),
+		.rules.stale_after = args_get_duration(args, "stale", default_stale),
 		.rules.is_alert = alert,
-		.rules.placeholder = request->is_placeholder,
+		.rules.owner = request->owner,
 		.kind = content_kind_find(operation->name),
 		.args = args,
+		.restored_from = request->restored_from,
 	};
 
 	tm16_format(name, sizeof(name), "%s",

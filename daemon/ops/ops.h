@@ -29,12 +29,17 @@ struct status {
 	uint64_t requests[TRANSPORTS][2];
 	unsigned connections[TRANSPORTS];
 	enum broker_state broker;
+	/* Replacements of the state file, and the error of the last try, or 0. */
+	uint64_t state_writes;
+	int state_error;
 };
 
 /* What operations act on. */
 struct ops {
 	struct displays *displays;
 	struct status status;
+	/* The MQTT transport's notes on retained requests, which are saved with the state. */
+	json_t *retained;
 };
 
 struct request {
@@ -44,8 +49,9 @@ struct request {
 	json_t *args;
 	/* Where `subscribe` sends its events; NULL if the transport has no stream. */
 	struct subscription *subscription;
-	/* Its screen is not saved, and goes when another is drawn. */
-	bool is_placeholder;
+	enum screen_owner owner;
+	/* For a request from the saved state, the wall time at which it first ran; else 0. */
+	uint64_t restored_from;
 
 	struct display *display;
 	/* The answer, to which the handler adds. */

@@ -1,4 +1,6 @@
 /* The operations that only read. */
+#include <string.h>
+
 #include "ops/private.h"
 
 static bool run_get(struct request *request)
@@ -74,7 +76,8 @@ static bool run_health(struct request *request)
 		all_online = all_online && display_get_status(display)->online;
 	}
 
-	json_put(reply, "status", json_string(all_online ? "ok" : "degraded"));
+	json_put(reply, "status",
+		 json_string(all_online && !status->state_error ? "ok" : "degraded"));
 	json_put(reply, "version", json_string(TM16D_VERSION));
 	json_put(reply, "uptime",
 		 json_real(seconds_from_ns(tm16_clock_now() - status->started_at)));
@@ -83,6 +86,8 @@ static bool run_health(struct request *request)
 	json_put(reply, "memory_locked", json_boolean(buses_locked_memory(buses)));
 	if (status->broker != BROKER_NONE)
 		json_put(reply, "mqtt_connected", json_boolean(status->broker == BROKER_CONNECTED));
+	if (status->state_error)
+		json_put(reply, "state_error", json_string(strerror(-status->state_error)));
 	json_put(reply, "displays", displays);
 	return true;
 }

@@ -7,7 +7,6 @@
 #define GLANCE_NS NS_PER_S
 /* How long past its ttl an alert waits for a passing cover to go. */
 #define PATIENCE_NS (60 * NS_PER_S)
-#define SET_ASIDE_MAX 4
 
 struct screen *screens_find(const struct screens *screens, const char *name)
 {
@@ -52,8 +51,11 @@ static void show(struct screens *screens, struct screen *screen, uint64_t now)
 	if (screen == screens->shown)
 		return;
 
-	if (screens->shown)
+	if (screens->shown) {
 		screens->shown->left_at = now;
+		if (screens->shown->progress == PROGRESS_BEGUN)
+			screens->shown->progress = PROGRESS_WAITING;
+	}
 	if (screen) {
 		screen->started_at = now;
 		screen->head_start = (struct head_start){ 0 };
@@ -65,7 +67,7 @@ static void show(struct screens *screens, struct screen *screen, uint64_t now)
 	screens->version++;
 }
 
-static bool are_same_rules(const struct screen_rules *a, const struct screen_rules *b)
+bool screen_rules_equal(const struct screen_rules *a, const struct screen_rules *b)
 {
 	return a->priority == b->priority && a->dwell == b->dwell && a->ttl == b->ttl &&
 	       a->stale_after == b->stale_after;
@@ -86,12 +88,32 @@ static struct head_start take_over(const struct screens *screens, const struct s
 	return head_start;
 }
 
+static bool share_room(const struct screen_rules *a, const struct screen_rules *b)
+{
+	return a->owner == b->owner && (a->owner != OWNER_CLIENT || a->is_alert == b->is_alert);
+}
+
+bool screens_have_room(const struct screens *screens, const char *name,
+		       const struct screen_rules *rules)
+{
+	const struct screen *replaced = name ? screens_find(screens, name) : NULL;
+	size_t most = rules->owner == OWNER_GREETING ? 1
+		      : rules->is_alert		     ? ALERTS_MAX
+						     : SCREENS_MAX;
+	size_t others = 0;
+
+	for (size_t i = 0; i < screens->count; i++)
+		others += screens->items[i] != replaced &&
+			  share_room(&screens->items[i]->rules, rules);
+	return others < most;
+}
+
 bool screens_put(struct screens *screens, const char *name, const struct screen_rules *rules,
 		 struct content *content, bool restart, uint64_t now)
 {
 	struct screen *screen = screens_find(screens, name);
 
-	if (!screen && screens->count == SCREENS_MAX)
+	if (!screens_have_room(screens, name, rules))
 		return false;
 	if (!screen) {
 		screen = screens->slots;
@@ -106,21 +128,36 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 		screen->head_start = take_over(screens, screen, content, now);
 		screen->started_at = now;
 		screen->stale = false;
+		if (!screen_is_unseen_alert(screen))
+			screen->ticket = ++screens->tickets;
 		screen->progress = screen == screens->shown ? PROGRESS_BEGUN : PROGRESS_WAITING;
 		screens->version++;
 	}
-	screens->version += !are_same_rules(&screen->rules, rules);
+	screens->version += !screen_rules_equal(&screen->rules, rules);
 
 	screens_replace_content(screen, content);
 	screen->rules = *rules;
 	screen->written_at = now;
+	screen->is_set_aside = screen->is_restored = false;
 	return true;
 }
 
-void screens_make_stale(struct screens *screens)
+void screen_set_date(struct screen *screen, uint64_t wall, bool is_restored)
 {
-	for (size_t i = 0; i < screens->count; i++)
-		screens->items[i]->stale = screens->items[i]->rules.stale_after;
+	screen->changed_on = wall;
+	screen->is_restored = is_restored;
+	/* No clock can be trusted to tell how long the power was off. */
+	screen->stale = is_restored && screen->rules.stale_after;
+}
+
+bool screen_is_unseen_alert(const struct screen *screen)
+{
+	return screen->rules.is_alert && screen->progress != PROGRESS_SEEN;
+}
+
+bool screen_is_saved(const struct screen *screen)
+{
+	return screen->rules.owner == OWNER_CLIENT && !screen->rules.ttl && !screen->is_set_aside;
 }
 
 void screens_replace_content(struct screen *screen, struct content *content)
@@ -132,36 +169,45 @@ void screens_replace_content(struct screen *screen, struct content *content)
 void screens_set_aside(struct screens *screens, struct screen *alert)
 {
 	char name[TM16_NAME_SIZE];
+	unsigned number = 0;
 
-	for (unsigned n = 1; n <= SET_ASIDE_MAX && screens->count < SCREENS_MAX; n++) {
-		tm16_format(name, sizeof(name), "%s-%u", alert->name, n);
-		if (!screens_find(screens, name)) {
-			memcpy(alert->name, name, sizeof(name));
-			return;
-		}
-	}
+	do
+		tm16_format(name, sizeof(name), "%s-%u", alert->name, ++number);
+	while (screens_find(screens, name));
+
+	memcpy(alert->name, name, sizeof(name));
+	alert->is_set_aside = true;
 }
 
 void screens_skip(struct screens *screens, uint64_t now)
 {
-	if (screens->shown)
-		show(screens, successor(screens, screens->shown), now);
+	if (!screens->shown)
+		return;
+
+	screens->shown->progress = PROGRESS_SEEN;
+	show(screens, successor(screens, screens->shown), now);
 }
 
-void screens_remove(struct screens *screens, struct screen *screen, uint64_t now)
+static void drop(struct screens *screens, struct screen *screen, bool expired, uint64_t now)
 {
 	size_t index = index_of(screens, screen);
+	struct screen *next = successor(screens, screen);
 
+	if (screens->on_removal)
+		screens->on_removal(screens->data, screen, expired);
 	if (screens->shown == screen)
-		screens_skip(screens, now);
-	if (screens->shown == screen)
-		show(screens, NULL, now);
+		show(screens, next == screen ? NULL : next, now);
 
 	for (screens->count--; index < screens->count; index++)
 		screens->items[index] = screens->items[index + 1];
 	screens->version++;
 	content_free(screen->content);
 	*screen = (struct screen){ 0 };
+}
+
+void screens_remove(struct screens *screens, struct screen *screen, uint64_t now)
+{
+	drop(screens, screen, false, now);
 }
 
 void screens_clear(struct screens *screens)
@@ -182,16 +228,13 @@ static uint64_t seen_at(const struct screen *screen)
 	return screen->started_at + max_u64(screen->content->pass, glance);
 }
 
-static bool is_unseen_alert(const struct screen *screen)
-{
-	return screen->rules.is_alert && screen->progress != PROGRESS_SEEN;
-}
-
 static uint64_t expires_at(const struct screens *screens, const struct screen *screen)
 {
 	uint64_t due = after_write(screen, screen->rules.ttl), until = NEVER;
 
-	if (!is_unseen_alert(screen) || due == NEVER)
+	if (screen->is_set_aside && screen->progress == PROGRESS_SEEN)
+		return 0;
+	if (!screen_is_unseen_alert(screen) || due == NEVER)
 		return due;
 
 	for (size_t i = 0; i < screens->count; i++) {
@@ -203,31 +246,33 @@ static uint64_t expires_at(const struct screens *screens, const struct screen *s
 	return until;
 }
 
-/* Higher screens go first, since whether a lower one may stay depends on them. */
-static void remove_expired(struct screens *screens, uint64_t now)
+/* The highest goes first, since whether a lower one may stay depends on it. */
+static struct screen *find_expired(const struct screens *screens, uint64_t now)
 {
-	for (unsigned priority = top_priority(screens) + 1; priority-- > 0;) {
-		for (size_t i = screens->count; i-- > 0;) {
-			struct screen *screen = screens->items[i];
+	struct screen *highest = NULL;
 
-			if (screen->rules.priority == priority &&
-			    now >= expires_at(screens, screen))
-				screens_remove(screens, screen, now);
-		}
-	}
-}
-
-/* A new alert does not wait for the turn of an equal, unless that is an unseen alert too. */
-static struct screen *find_intruder(const struct screens *screens)
-{
-	for (size_t i = 0; i < screens->count && !is_unseen_alert(screens->shown); i++) {
+	for (size_t i = 0; i < screens->count; i++) {
 		struct screen *screen = screens->items[i];
 
-		if (is_unseen_alert(screen) && screen->progress == PROGRESS_WAITING &&
-		    screen->rules.priority == screens->shown->rules.priority)
-			return screen;
+		if ((!highest || screen->rules.priority >= highest->rules.priority) &&
+		    now >= expires_at(screens, screen))
+			highest = screen;
 	}
-	return NULL;
+	return highest;
+}
+
+static struct screen *first_unseen_alert(const struct screens *screens, unsigned priority)
+{
+	struct screen *first = NULL;
+
+	for (size_t i = 0; i < screens->count; i++) {
+		struct screen *screen = screens->items[i];
+
+		if (screen_is_unseen_alert(screen) && screen->rules.priority == priority &&
+		    (!first || screen->ticket < first->ticket))
+			first = screen;
+	}
+	return first;
 }
 
 /* When a priority comes into view: the screen last written, or else the one that was cut off. */
@@ -257,8 +302,6 @@ static uint64_t turn_ends_at(const struct screens *screens)
 
 	uint64_t pass = screen->stale ? 0 : screen->content->pass;
 
-	if (screen->rules.is_alert)
-		pass = seen_at(screen) - screen->started_at;
 	return screens->turn_began_at + max_u64(screen->rules.dwell, pass);
 }
 
@@ -271,7 +314,8 @@ uint64_t screens_advance(struct screens *screens, uint64_t now)
 {
 	if (screens->shown && now >= seen_at(screens->shown))
 		screens->shown->progress = PROGRESS_SEEN;
-	remove_expired(screens, now);
+	for (struct screen *expired; (expired = find_expired(screens, now));)
+		drop(screens, expired, true, now);
 
 	unsigned top = top_priority(screens);
 	uint64_t next = NEVER;
@@ -288,17 +332,17 @@ uint64_t screens_advance(struct screens *screens, uint64_t now)
 		next = sooner(next, expires_at(screens, screen), now);
 	}
 
+	struct screen *alert = first_unseen_alert(screens, top);
+
+	if (alert) {
+		show(screens, alert, now);
+		return min_u64(next, seen_at(alert));
+	}
+
 	if (!screens->shown || screens->shown->rules.priority != top)
 		show(screens, most_recent(screens, top), now);
 	else if (now >= turn_ends_at(screens))
-		screens_skip(screens, now);
-
-	struct screen *intruder = screens->shown ? find_intruder(screens) : NULL;
-
-	if (intruder)
-		show(screens, intruder, now);
-	if (screens->shown && is_unseen_alert(screens->shown))
-		next = sooner(next, seen_at(screens->shown), now);
+		show(screens, successor(screens, screens->shown), now);
 	return min_u64(next, turn_ends_at(screens));
 }
 

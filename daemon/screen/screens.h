@@ -1,26 +1,34 @@
 /*
  * Decides which of a display's screens is in view. The highest priority wins, and equals take
- * turns in the order in which they were made. Time is passed in.
+ * turns in the order in which they were made. Alerts that have not been seen go before their
+ * equals, in the order in which they came. Time is passed in.
  */
 #ifndef SCREENS_H
 #define SCREENS_H
 
 #include "screen/content.h"
 
+/* Who made a screen. Only a client's screens are saved. */
+enum screen_owner {
+	OWNER_CLIENT,
+	/* The start text, which goes when any other screen is drawn. */
+	OWNER_GREETING,
+};
+
 /* Durations; those that are optional are 0 when unset. */
 struct screen_rules {
 	unsigned priority;
 	uint64_t dwell, ttl, stale_after;
-	/* Outlives its ttl until it has been seen whole, unless it is covered for long. */
+	/* It outlives its ttl until it has been seen whole, unless it is covered for long. */
 	bool is_alert;
-	/* Is not saved, and goes when any other screen is drawn. */
-	bool placeholder;
+	enum screen_owner owner;
 };
 
 /*
  * How far a screen has got since its content changed. An alert stays until it is SEEN.
  *
- *	WAITING --comes into view--> BEGUN --has had its whole pass--> SEEN
+ *	WAITING --comes into view--> BEGUN --has had its whole pass, or is skipped--> SEEN
+ *	WAITING <----is covered----- BEGUN
  */
 enum progress {
 	PROGRESS_WAITING,
@@ -41,20 +49,35 @@ struct screen {
 	/* When it last lost the view or the turn; 0 if it has never had it. */
 	uint64_t left_at;
 	enum progress progress;
+	/* Its place among the alerts that wait: the lowest goes first. */
+	uint64_t ticket;
+	/* A newer alert has taken its name, so it goes once it has been seen. */
+	bool is_set_aside;
 	bool stale;
+
+	/* The wall time at which its content changed, and whether that was in an earlier run. */
+	uint64_t changed_on;
+	bool is_restored;
 };
+
+#define SCREEN_SLOTS (SCREENS_MAX + ALERTS_MAX + 1)
 
 /* Zeroed is empty. */
 struct screens {
 	/* Of the panel that the contents are laid out for. */
 	const struct tm16_wiring *wiring;
 	/* A slot without content is free. `items` has the others, in the order of their turns. */
-	struct screen slots[SCREENS_MAX], *items[SCREENS_MAX];
+	struct screen slots[SCREEN_SLOTS], *items[SCREEN_SLOTS];
 	size_t count;
 	struct screen *shown;
 	uint64_t turn_began_at;
 	/* Counts changes to the list and to what is shown. */
 	unsigned version;
+	uint64_t tickets;
+
+	/* If set, it is called just before a screen goes. `expired` says that its time was up. */
+	void (*on_removal)(void *data, const struct screen *screen, bool expired);
+	void *data;
 };
 
 /*
@@ -64,6 +87,10 @@ struct screens {
 bool screens_put(struct screens *screens, const char *name, const struct screen_rules *rules,
 		 struct content *content, bool restart, uint64_t now);
 
+/* Alerts, other screens and the start text each have their own room. `name` may be NULL. */
+bool screens_have_room(const struct screens *screens, const char *name,
+		       const struct screen_rules *rules);
+
 struct screen *screens_find(const struct screens *screens, const char *name);
 void screens_remove(struct screens *screens, struct screen *screen, uint64_t now);
 void screens_clear(struct screens *screens);
@@ -71,13 +98,17 @@ void screens_clear(struct screens *screens);
 /* Takes a content that is the same but laid out anew. The screen's times go on. */
 void screens_replace_content(struct screen *screen, struct content *content);
 
-/* Frees an alert's name, if there is room, by renaming it to NAME-1 or the like. */
+/* Frees an alert's name by renaming it to NAME-1 or the like. */
 void screens_set_aside(struct screens *screens, struct screen *alert);
 
-/* Makes dashes of every screen that can go stale. */
-void screens_make_stale(struct screens *screens);
+/* Says when a screen's content changed. A restored screen that can go stale has done so. */
+void screen_set_date(struct screen *screen, uint64_t wall, bool is_restored);
 
-/* Ends the present turn. */
+bool screen_rules_equal(const struct screen_rules *a, const struct screen_rules *b);
+bool screen_is_unseen_alert(const struct screen *screen);
+bool screen_is_saved(const struct screen *screen);
+
+/* Ends the present turn, as a person has asked. */
 void screens_skip(struct screens *screens, uint64_t now);
 
 /* Brings `shown` up to date. Call after any change, and again at the time that it returns. */

@@ -134,6 +134,10 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 *scroll_speed* = _N_, *scroll_pause* = _SECONDS_
 	Digits a second, default 4; and the rest at each end, default 0.8.
 
+*stale* = _SECONDS_
+	A text, number or bar turns into dashes after this long, unless its sender
+	says otherwise. By default never.
+
 *night* = _HH_:_MM_-_HH_:_MM_, *night_brightness* = 0 to 7 | off
 	When the display dims, and to what; by default to 0. With *off* it is dark,
 	but an alert or a key lights it.

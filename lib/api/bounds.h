@@ -4,6 +4,7 @@
 
 #define DISPLAYS_MAX 64
 #define SCREENS_MAX 32
+#define ALERTS_MAX 32
 #define PRIORITY_MAX 100
 #define TEXT_CHARACTERS_MAX 1024
 #define FRAMES_MAX 256

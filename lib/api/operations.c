@@ -8,7 +8,7 @@
 
 const char *const align_names[] = { "left", "right", "center", NULL };
 const char *const overflow_names[] = { "scroll", "clip", "error", NULL };
-const char *const event_type_names[] = { "key", "state", "online", "countdown", NULL };
+const char *const event_type_names[] = { "key", "state", "online", "countdown", "dropped", NULL };
 const char *const key_action_names[] = { "press", "release", "click", "double",
 					 "hold",  "repeat",  NULL };
 
@@ -167,7 +167,7 @@ static const struct argument subscribe_arguments[] = {
 
 /* Saved state is a list of requests, so a row or an argument can be added but never removed. */
 const struct operation operations[] = {
-	{ "text", "Shows text or a number", OP_HAS_MAIN | OP_DRAWS, text_arguments },
+	{ "text", "Shows text or a number", OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE, text_arguments },
 	{ "notify", "Covers the display with text for a while", OP_HAS_MAIN | OP_DRAWS | OP_ALERTS,
 	  text_arguments },
 	{ "segments", "Lights chosen segments of each digit", OP_HAS_MAIN | OP_DRAWS,
@@ -177,9 +177,9 @@ const struct operation operations[] = {
 	{ "clock", "Shows the local time", OP_HAS_MAIN | OP_DRAWS, clock_arguments },
 	{ "countdown", "Counts down, and sends an event at zero", OP_HAS_MAIN | OP_DRAWS,
 	  countdown_arguments },
-	{ "number", "Shows a number, fitted to the digits", OP_HAS_MAIN | OP_DRAWS,
+	{ "number", "Shows a number, fitted to the digits", OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE,
 	  number_arguments },
-	{ "bar", "Shows a bar graph", OP_HAS_MAIN | OP_DRAWS, bar_arguments },
+	{ "bar", "Shows a bar graph", OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE, bar_arguments },
 	{ "pixels", "Shows a picture on a matrix", OP_HAS_MAIN | OP_DRAWS, pixels_arguments },
 	{ "animate", "Shows frames one after another", OP_HAS_MAIN | OP_DRAWS, animate_arguments },
 

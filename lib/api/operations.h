@@ -51,6 +51,8 @@ enum operation_flags {
 	OP_NOT_BINDABLE = 1 << 5,
 	/* It sets a value, so that doing it late or twice does no harm. */
 	OP_SETS = 1 << 6,
+	/* It shows a value, so the display's default `stale` holds for it. */
+	OP_CAN_AGE = 1 << 7,
 };
 
 struct operation {

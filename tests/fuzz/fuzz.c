@@ -91,6 +91,7 @@ void fuzz_daemon_exercise(struct daemon *daemon)
 
 	DISPLAYS_FOREACH (display, daemon->ops.displays) {
 		json_t *state = json_object();
+		struct buffer snapshot = { 0 };
 		struct refusal refusal;
 
 		for (size_t n = 0; n < display->screens.count; n++)
@@ -98,12 +99,11 @@ void fuzz_daemon_exercise(struct daemon *daemon)
 		display_add_state(display, NULL, state);
 		json_decref(through_text(state));
 
-		json_t *snapshot = through_text(snapshot_take(display, moment_now()));
-
+		snapshot_write(&snapshot, display, moment_now());
 		screens_clear(&display->screens);
-		require(snapshot_restore(&daemon->ops, display, snapshot, &refusal),
+		require(snapshot_restore(&daemon->ops, display, snapshot.data, 0, &refusal),
 			refusal.message);
-		json_decref(snapshot);
+		buffer_free(&snapshot);
 	}
 }
 

@@ -178,7 +178,13 @@ static void put_at_random(uint64_t *seed, const char *name)
 		.stale_after = pick(seed, 4) ? 0 : MS(1 + pick(seed, 9000)),
 		.is_alert = !pick(seed, 3),
 	};
-	bool has_room = screens.count < SCREENS_MAX || screens_find(&screens, name);
+	size_t alike = 0;
+
+	for (size_t i = 0; i < screens.count; i++)
+		alike += screens.items[i]->rules.is_alert == rules.is_alert &&
+			 screens.items[i] != screens_find(&screens, name);
+
+	bool has_room = alike < (rules.is_alert ? ALERTS_MAX : SCREENS_MAX);
 
 	assert_int_equal(put(name, rules, pick(seed, 2) ? MS(pick(seed, 5000)) : 0, pick(seed, 2)),
 			 has_room);

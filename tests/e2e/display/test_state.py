@@ -3,11 +3,13 @@
 import json
 import resource
 import sys
+from pathlib import Path
 
 import pytest
 
 from support import SOURCE, wait_for
-from support.sim import sim, wait_for_model
+from support.build import preload
+from support.sim import sim, wait_for_model, wait_for_state
 
 PANEL = sim("led.alarm = 5:1")
 KEPT = ["brightness", "on", "leds", "blinking", "screens"]
@@ -134,6 +136,9 @@ def test_a_full_disk_stops_neither_the_display_nor_the_old_file(d):
         d.do("text", text="x" * 1000, screen=f"s{i}")
     wait_for(lambda: "cannot save the state" in d.log())
 
+    assert {"status": "degraded", "state_error": "File too large"}.items() <= d.do("health").items()
+    assert "tm16d_state_failing 1" in d.http("GET", "/metrics")[1]
+
     d.do("text", text="8", priority=1)
     wait_for_model(d, segments=[0, 0, 0, 0x7F])
     d.restart()
@@ -148,3 +153,98 @@ def test_a_state_directory_that_cannot_be_made_is_one_warning(start):
     wait_for_model(d, segments=[0, 0, 0, 0x7F])
     d.stop()
     assert d.log().count("cannot save") == 1
+
+
+@pytest.fixture
+def shifted(start, tmp_path):
+    """A daemon, and a function that puts its wall clock so many seconds off."""
+    def shift(seconds):
+        (tmp_path / "next").symlink_to(str(seconds))
+        (tmp_path / "next").replace(tmp_path / "step")
+
+    return start(PANEL, env={**preload("wallclock"), "WALLCLOCK_STEP": str(tmp_path / "step")}), shift
+
+
+def test_a_countdown_neither_grows_nor_jumps_with_the_clock(shifted):
+    d, shift = shifted
+    d.do("countdown", seconds=600)
+    d.stop()
+    shift(-2400)
+    d.launch()
+    assert "09:00" < d.state()["text"] <= "10:00"
+    shift(1200)
+    assert "09:00" < d.do("next")["text"] <= "10:00"
+
+    d.stop()
+    shift(1500)
+    d.launch()
+    assert "04:00" < d.state()["text"] <= "05:00"
+
+
+def test_an_old_reading_says_so(shifted):
+    d, shift = shifted
+    assert d.do("text", text="21.5")["ages"] == {"main": 0} and "restored" not in d.state()
+    d.stop()
+    shift(86400)
+    d.launch()
+    assert (d.state()["ages"], d.state()["restored"]) == ({"main": 86400}, ["main"])
+    assert "restored" not in d.do("text", text="21.5")
+
+
+def test_a_displays_default_stale(start):
+    d = start(sim("stale = 50ms"))
+    d.do("text", text="21.5")
+    wait_for_state(d, text="----")
+    for op, args in [("text", {"text": "HI", "stale": 0}), ("clock", {})]:
+        assert "stale" not in d.do(op, **args)["screens"][0]
+
+
+def test_a_name_is_the_same_in_any_case(d):
+    for name, text in [("a", "1"), ("A", "2")]:
+        d.reload(sim(name=name))
+        d.do("text", text=text)
+        d.restart()
+    d.stop()
+    d.write_config(sim(name="a"))
+    d.launch()
+    assert d.state()["text"] == "2"
+
+
+def test_an_entry_that_no_longer_fits_does_not_take_the_file_away(start):
+    d = start(sim() + sim("digits = 6", name="wide"))
+    d.do("text", text="kept")
+    d.do("segments", segments=[1] * 6, display="wide")
+    d.reload(sim())
+    wait_for((d.state_dir / "state.json").exists)
+    d.reload(sim() + sim(name="wide"))
+    d.kill()
+    d.launch()
+    assert d.state()["text"] == "kept" and (d.state_dir / "state.json.damaged-1").exists()
+
+
+def test_a_one_off_change_is_saved_beside_a_sensor(d):
+    path, values = d.state_dir / "state.json", iter(range(10**9))
+
+    def feed_until(text):
+        wait_for(lambda: d.do("text", text=next(values)) and path.exists() and
+                 text in path.read_text())
+
+    feed_until("main")
+    d.do("brightness", brightness=1)
+    feed_until("brightness")
+    wait_for(lambda: "tm16d_state_writes_total 2" in d.http("GET", "/metrics")[1])
+
+
+def test_what_ran_loads_again_in_the_same_memory(start):
+    matrices = "".join(sim("kind = matrix", "digits = 16", name=f"m{n}", chip="tm1640")
+                       for n in range(3))
+    d = start(matrices, env={"ASAN_OPTIONS": "quarantine_size_mb=1"})
+
+    def peak():
+        return int(Path(f"/proc/{d.pid}/status").read_text().split("VmHWM:")[1].split()[0])
+
+    for n in range(3 * 32):
+        d.do("animate", frames=[[255] * 16] * 256, screen=f"s{n // 3}", display=f"m{n % 3}")
+    ran_in = peak()
+    d.restart()
+    assert len(d.state("m2")["screens"]) == 32 and peak() < 1.25 * ran_in

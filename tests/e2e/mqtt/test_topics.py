@@ -98,8 +98,7 @@ def test_retained_requests_set_once_and_never_alert(d, broker):
     d.restart()
     broker.last(STATUS, "online")
     settle(d, broker)
-    assert [screen["name"] for screen in d.state()["screens"]] == ["main"]
-    assert (d.state()["brightness"], d.state()["on"]) == (1, False)
+    assert {"screens": [], "brightness": 6, "on": False}.items() <= d.state().items()
 
 
 def test_scrolling_and_blinking_are_not_published(d, broker):
