@@ -8,8 +8,13 @@
 
 struct config *daemon_check(struct config *config, struct config_error *error)
 {
-	if (config && mqtt_check(config, error) && greetings_check(config, error) &&
-	    bindings_check(config, error))
+	if (!config)
+		return NULL;
+
+	mqtt_check(config, error);
+	greetings_check(config, error);
+	bindings_check(config, error);
+	if (!error->failed)
 		return config;
 
 	config_free(config);

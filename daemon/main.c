@@ -3,9 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/log.h"
+#include "base/recurring.h"
 #include "demo.h"
+#include "reload.h"
 #include "service.h"
+#include "util/parse.h"
 
 #define DEFAULT_CONFIG TM16D_CONFIG_DIR "/tm16d.conf"
 #define EXIT_USAGE 2
@@ -13,14 +15,17 @@
 struct options {
 	const char *config_path;
 	bool check, demo;
+	/* 0 unless a daemon is to reload. */
+	unsigned reload_pid;
 };
 
 static const char usage[] =
-	"Usage: tm16d [--config FILE] [--check] [--demo] [--version]\n"
+	"Usage: tm16d [--config FILE] [--check] [--reload PID] [--demo] [--version]\n"
 	"Drives Titan Micro LED chips, and serves them over HTTP and a Unix socket.\n"
 	"\n"
 	"  -c, --config FILE  read FILE instead of " DEFAULT_CONFIG "\n"
 	"      --check        check the config and exit; touches no line and no port\n"
+	"      --reload PID   check the config, have that daemon reload, and wait for the outcome\n"
 	"      --demo         draw a simulated display here; needs no config, root or hardware\n"
 	"      --version      print the version\n"
 	"  -h, --help         print this\n";
@@ -29,9 +34,13 @@ static const char usage[] =
 static int read_options(struct options *options, int argc, char **argv)
 {
 	static const struct option known[] = {
-		{ "config", required_argument, NULL, 'c' }, { "check", no_argument, NULL, 'k' },
-		{ "demo", no_argument, NULL, 'd' },	    { "version", no_argument, NULL, 'v' },
-		{ "help", no_argument, NULL, 'h' },	    { 0 },
+		{ "config", required_argument, NULL, 'c' },
+		{ "check", no_argument, NULL, 'k' },
+		{ "demo", no_argument, NULL, 'd' },
+		{ "version", no_argument, NULL, 'v' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "reload", required_argument, NULL, 'r' },
+		{ 0 },
 	};
 	int option;
 
@@ -43,6 +52,11 @@ static int read_options(struct options *options, int argc, char **argv)
 		case 'k':
 			options->check = true;
 			break;
+		case 'r':
+			if (tm16_parse_unsigned(optarg, 1, INT_MAX, &options->reload_pid))
+				break;
+			log_error("--reload takes the daemon's process id, not \"%s\"", optarg);
+			return EXIT_USAGE;
 		case 'd':
 			options->demo = true;
 			break;
@@ -84,6 +98,7 @@ static int run(const char *config_path, struct config *config, bool shows_demo)
 		demo_stop(&demo);
 	}
 	daemon_finish(&daemon);
+	log_summarise(NEVER);
 	return status;
 }
 
@@ -103,10 +118,14 @@ int main(int argc, char **argv)
 								     : config_load(path, &error);
 
 	config = daemon_check(config, &error);
-	if (!config) {
-		log_error("%s", error.message);
-		return EXIT_FAILURE;
+	if (config && options.reload_pid && !options.check) {
+		config_free(config);
+		return reload_ask((pid_t)options.reload_pid) ? EXIT_SUCCESS : EXIT_FAILURE;
 	}
+
+	config_error_log(&error);
+	if (!config)
+		return EXIT_FAILURE;
 	if (!options.check)
 		return run(path, config, options.demo);
 

@@ -46,7 +46,7 @@ endforeach
 # All but main(), so that tests can link it.
 daemon_dep = declare_dependency(
   link_with: [
-    static_library('top', 'daemon.c', 'demo.c', 'service.c', dependencies: daemon_dependencies),
+    static_library('top', 'daemon.c', 'demo.c', 'reload.c', 'service.c', dependencies: daemon_dependencies),
     below,
   ],
   dependencies: daemon_dependencies,

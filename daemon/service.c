@@ -3,7 +3,8 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "base/log.h"
+#include "base/recurring.h"
+#include "reload.h"
 #include "service.h"
 
 struct service {
@@ -35,6 +36,7 @@ static void tick(void *data)
 	if (buses_supervise(displays_get_buses(service->daemon->ops.displays)) &&
 	    service->has_watchdog)
 		sd_notify(false, "WATCHDOG=1");
+	log_summarise(tm16_clock_now());
 	timer_set(&service->tick, tm16_clock_now() + service->tick_interval);
 }
 
@@ -53,9 +55,9 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 	struct config *config =
 		daemon_check(config_load(daemon->ops.status.config_path, &error), &error);
 
-	if (!config)
-		log_error("%s", error.message);
+	config_error_log(&error);
 
+	enum reload_outcome failure = config ? RELOAD_CANNOT_LISTEN : RELOAD_BAD_CONFIG;
 	bool applied = config && daemon_apply(daemon, config);
 
 	if (applied)
@@ -64,6 +66,7 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 		log_warning("not reloaded: the old config stays in effect");
 	sd_notifyf(false, "READY=1\nSTATUS=%s",
 		   applied ? "" : "Running on the old config: the last reload was refused");
+	reload_answer(info, applied ? RELOAD_DONE : failure);
 	return 0;
 }
 

@@ -25,6 +25,7 @@ static const struct argument events_arguments[] = {
 static const struct argument trace_arguments[] = {
 	{ "output", ARG_NAME, "The file to write; by default standard output" },
 	{ "seconds", ARG_DURATION, "How long to record; by default 2" },
+	{ "force", ARG_BOOL, "Overwrites a file that is not empty" },
 	{ 0 },
 };
 

@@ -3,7 +3,7 @@
 import { Refusal, listDisplays, listKeys, subscribe } from "./api.js";
 
 const RETRY_MS = 1000;
-// No event tells of a display that a reload took away, or of a connection that died in silence.
+// No event tells of a connection that died in silence.
 const SURVEY_MS = 2000;
 
 /**

@@ -3,7 +3,7 @@
 
 #include "auto/bindings.h"
 #include "auto/written.h"
-#include "base/log.h"
+#include "base/recurring.h"
 
 #define PREFIX CONFIG_BINDING_PREFIX
 
@@ -31,7 +31,7 @@ static bool check_trigger(const struct display_config *config, const char *trigg
 	return known;
 }
 
-static bool check_display(const struct config *config, const struct display_config *display,
+static void check_display(const struct config *config, const struct display_config *display,
 			  struct config_error *error)
 {
 	const struct section *section = &display->board->merged;
@@ -43,19 +43,17 @@ static bool check_display(const struct config *config, const struct display_conf
 		if (strncasecmp(item->key, PREFIX, strlen(PREFIX)) == 0 &&
 		    !(check_trigger(display, item->key + strlen(PREFIX), &refusal) &&
 		      written_check(item->value, config, display->name, &refusal)))
-			return config_fail(error, section->origins[i], "%s: %s", item->key,
-					   refusal.message);
+			config_fail(error, section->origins[i], "%s: %s", item->key,
+				    refusal.message);
 	}
-	return true;
 }
 
-bool bindings_check(const struct config *config, struct config_error *error)
+void bindings_check(const struct config *config, struct config_error *error)
 {
 	for (size_t i = 0; i < config->display_count; i++) {
-		if (!check_display(config, config->displays[i], error))
-			return false;
+		if (!config->displays[i]->is_in_doubt)
+			check_display(config, config->displays[i], error);
 	}
-	return true;
 }
 
 static void run_bound(struct ops *ops, const struct display_config *display,
@@ -71,7 +69,8 @@ static void run_bound(struct ops *ops, const struct display_config *display,
 
 	if (index >= 0 &&
 	    !written_run(section->settings[index].value, ops, display->name, &refusal))
-		log_warning("display %s: %s: %s", display->name, key, refusal.message);
+		log_recurring(tm16_clock_now(), "display %s: %s: %s", display->name, key,
+			      refusal.message);
 }
 
 static void take_events(void *data)

@@ -11,7 +11,7 @@ struct bindings {
 };
 
 /* Checks each display's on.KEY.GESTURE settings. */
-bool bindings_check(const struct config *config, struct config_error *error);
+void bindings_check(const struct config *config, struct config_error *error);
 
 void bindings_start(struct bindings *bindings, struct ops *ops);
 void bindings_stop(struct bindings *bindings);

@@ -4,21 +4,19 @@
 #define START_SCREEN "start_text"
 #define START_SECONDS 2
 
-bool greetings_check(const struct config *config, struct config_error *error)
+void greetings_check(const struct config *config, struct config_error *error)
 {
 	struct tm16_window window;
 
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct display_config *display = config->displays[i];
 
-		if (display->stop_text &&
+		if (display->stop_text && !display->is_in_doubt &&
 		    window_from_text(&window, display->stop_text, TM16_ALIGN_AUTO,
 				     &display->panel.wiring) == FIT_TOO_LONG)
-			return config_fail(
-				error, section_locate(&display->board->merged, "stop_text"),
-				"stop_text must fit the display: nothing is left to scroll it");
+			config_fail(error, section_locate(&display->board->merged, "stop_text"),
+				    "stop_text must fit the display: nothing is left to scroll it");
 	}
-	return true;
 }
 
 void greetings_show_start(struct ops *ops, struct display *display)

@@ -4,7 +4,7 @@
 
 #include "ops/ops.h"
 
-bool greetings_check(const struct config *config, struct config_error *error);
+void greetings_check(const struct config *config, struct config_error *error);
 
 /* The text stays until a client draws. If screens were restored, it only goes before them. */
 void greetings_show_start(struct ops *ops, struct display *display);

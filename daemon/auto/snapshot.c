@@ -18,7 +18,7 @@ static void write_request(struct buffer *out, json_t *request)
 {
 	if (out->data[out->length - 1] != '[')
 		buffer_append(out, ",", 1);
-	json_write_exact(out, request);
+	json_write(out, request);
 	json_decref(request);
 }
 

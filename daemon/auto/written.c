@@ -36,6 +36,8 @@ static bool try_on(const struct config *config, const char *name, const struct o
 	const struct display_config *display = config_find_display(config, name);
 	const char *led = args_get_text(args, "name", NULL);
 
+	if (display && display->is_in_doubt)
+		return true;
 	if (!display)
 		return refuse(refusal, REFUSAL_UNKNOWN_DISPLAY, "there is no display %s", name);
 	if (led && tm16_wiring_find_led(&display->panel.wiring, led) < 0)

@@ -20,8 +20,6 @@ json_t *json_parse_any(const char *text, size_t length, bool *malformed, struct 
 void json_write(struct buffer *out, json_t *value);
 /* Appends the value and a line end, and takes the reference. */
 void json_write_line(struct buffer *out, json_t *value);
-/* As json_write(), with every digit that is needed to read the same numbers back. */
-void json_write_exact(struct buffer *out, json_t *value);
 
 /* `words` ends with NULL. */
 json_t *json_from_words(const char *const *words);

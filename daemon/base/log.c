@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unictype.h>
 #include <unistd.h>
+#include <unistr.h>
 
 #include "base/log.h"
-
-#define MESSAGE_SIZE 1024
 
 /* Children inherit the variable, so it counts only if it names our own standard error. */
 static bool logs_to_journal(void)
@@ -23,24 +23,38 @@ static bool logs_to_journal(void)
 	return strcmp(stream, ours) == 0;
 }
 
+/* These control a terminal, break a line, turn its direction or hide in it. */
+static bool steers_text(ucs4_t c)
+{
+	return uc_is_general_category_withtable(c, UC_CATEGORY_MASK_Cc | UC_CATEGORY_MASK_Cf |
+							   UC_CATEGORY_MASK_Zl |
+							   UC_CATEGORY_MASK_Zp);
+}
+
 void log_line(int priority, const char *format, ...)
 {
-	char message[MESSAGE_SIZE], line[4 * MESSAGE_SIZE], prefix[8] = "";
+	char message[LOG_MESSAGE_SIZE], line[4 * LOG_MESSAGE_SIZE], prefix[8] = "";
 	size_t length = 0;
 	va_list args;
 
 	va_start(args, format);
-	tm16_vformat(message, sizeof(message), format, args);
+	tm16_vphrase(message, sizeof(message), format, args);
 	va_end(args);
-	for (const unsigned char *byte = (const unsigned char *)message; *byte; byte++) {
-		/* U+0080 to U+009F control a terminal too. */
-		bool high_control = byte[0] == 0xc2 && byte[1] < 0xa0;
 
-		byte += high_control;
-		if (high_control || *byte < ' ' || *byte == 0x7f)
-			length += (size_t)snprintf(line + length, 5, "\\x%02x", *byte);
-		else
-			line[length++] = (char)*byte;
+	ucs4_t c;
+
+	for (const uint8_t *at = (const uint8_t *)message, *next; (next = u8_next(&c, at));
+	     at = next) {
+		if (steers_text(c)) {
+			length += (size_t)snprintf(line + length, sizeof(line) - length,
+						   c <= 0xff	 ? "\\x%02x"
+						   : c <= 0xffff ? "\\u%04x"
+								 : "\\U%08x",
+						   c);
+		} else {
+			memcpy(line + length, at, (size_t)(next - at));
+			length += (size_t)(next - at);
+		}
 	}
 
 	if (logs_to_journal())

@@ -1,10 +1,12 @@
-/* One line on standard error for each call. Control characters are escaped. */
+/* One line on standard error for each call. Control and format characters are escaped. */
 #ifndef LOG_H
 #define LOG_H
 
 #include <syslog.h>
 
 #include "util/util.h"
+
+#define LOG_MESSAGE_SIZE 1024
 
 void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -9,6 +9,7 @@ sources = files(
   'listener.c',
   'lockfree.c',
   'log.c',
+  'recurring.c',
   'refusal.c',
   'textfile.c',
   'thread.c',

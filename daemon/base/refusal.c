@@ -29,17 +29,16 @@ void refusal_set(struct refusal *refusal, enum refusal_code code, const char *fo
 
 	refusal->code = code;
 	va_start(args, format);
-	tm16_vformat(refusal->message, sizeof(refusal->message), format, args);
+	tm16_vphrase(refusal->message, sizeof(refusal->message), format, args);
 	va_end(args);
 }
 
 void refusal_add_hint(struct refusal *refusal, const char *hint)
 {
-	size_t length = strlen(refusal->message);
+	struct refusal plain = *refusal;
 
 	if (hint[0])
-		tm16_format(refusal->message + length, sizeof(refusal->message) - length, "; %s",
-			    hint);
+		refusal_set(refusal, plain.code, "%s; %s", plain.message, hint);
 }
 
 unsigned refusal_http_status(enum refusal_code code)

@@ -5,6 +5,13 @@
 #include "base/log.h"
 #include "bus/realtime.h"
 
+void realtime_set_priority(struct realtime *realtime, unsigned priority)
+{
+	realtime->priority = priority;
+	if (!priority && realtime->locked_memory)
+		realtime->locked_memory = munlockall() != 0;
+}
+
 /*
  * Locks only what is mapped now, and only once it is touched: the bus thread needs no more, and
  * later allocations cannot run into the lock limit.

@@ -10,6 +10,9 @@ struct realtime {
 	bool locked_memory, warned;
 };
 
+/* 0 also unlocks the memory. */
+void realtime_set_priority(struct realtime *realtime, unsigned priority);
+
 /* Warns of a refusal only once. */
 void realtime_grant(struct realtime *realtime, struct worker *worker);
 

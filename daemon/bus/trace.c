@@ -23,6 +23,12 @@ void trace_start(struct trace *trace, uint64_t now)
 	trace_renew(trace, now);
 }
 
+bool trace_has_stopped(const struct trace *trace, uint64_t now)
+{
+	return !atomic_load(&trace->leased) ||
+	       (int)((unsigned)(now / NS_PER_MS) - atomic_load(&trace->lease_ms)) > 0;
+}
+
 void trace_finish(struct trace *trace)
 {
 	ring_finish(&trace->edges);
@@ -40,7 +46,7 @@ void trace_attach(struct trace *trace, struct tm16_wire *wire, uint64_t now)
 {
 	bool leased = atomic_load(&trace->leased);
 
-	if (leased && (int)((unsigned)(now / NS_PER_MS) - atomic_load(&trace->lease_ms)) > 0)
+	if (leased && trace_has_stopped(trace, now))
 		atomic_store(&trace->leased, leased = false);
 
 	wire->observer = leased ? record : NULL;

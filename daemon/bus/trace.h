@@ -24,6 +24,7 @@ struct trace {
 /* For the main thread. Starting drops what is unread. */
 void trace_start(struct trace *trace, uint64_t now);
 void trace_renew(struct trace *trace, uint64_t now);
+bool trace_has_stopped(const struct trace *trace, uint64_t now);
 void trace_finish(struct trace *trace);
 
 /* For the bus thread, between frames: makes the wire record, or not. */

@@ -87,6 +87,7 @@ static bool merge_profile(struct board *board, struct config_error *error)
 		return config_fail(error, profile->next->origin,
 				   "a board profile is one list of settings, without sections");
 
+	merged->is_damaged |= board->profile->is_damaged || profile->is_damaged;
 	for (size_t i = 0; i < profile->count; i++) {
 		if (strcasecmp(profile->settings[i].key, "board") == 0)
 			return config_fail(error, profile->origins[i],
@@ -108,13 +109,11 @@ struct board *board_merge(const struct section *section, struct config_error *er
 	int index = section_find(section, "board");
 
 	board->merged = *section;
-	if (index < 0 ||
-	    (load_profile(board, section->settings[index].value, section->origins[index], error) &&
-	     merge_profile(board, error)))
-		return board;
-
-	board_free(board);
-	return NULL;
+	if (index >= 0 &&
+	    !(load_profile(board, section->settings[index].value, section->origins[index], error) &&
+	      merge_profile(board, error)))
+		board->merged.is_damaged = true;
+	return board;
 }
 
 void board_free(struct board *board)

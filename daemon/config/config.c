@@ -52,46 +52,51 @@ static void read_socket(struct config *config, struct tm16_settings *settings, c
 				   sizeof(config->socket.local.sun_path) - 1);
 }
 
-static bool read_daemon(struct config *config, const struct section *section,
-			struct config_error *error)
+static void read_daemon_keys(struct config *config, struct tm16_settings *settings)
 {
-	const char *path = section->origin.file;
-	struct tm16_settings settings;
-	struct tm16_error cause;
+	const char *path = config->path;
 
-	tm16_settings_init(&settings, section->settings, section->count, &cause);
-	read_http(config, &settings, path);
-	read_socket(config, &settings, path);
+	free(config->access.token);
+	config->access = (struct access_config){ 0 };
+	config->http = (struct address){ 0 };
+	read_http(config, settings, path);
+	read_socket(config, settings, path);
 
-	const char *state_dir = config_get_unless_off(&settings, "state_dir", DEFAULT_STATE_DIR);
+	const char *state_dir = config_get_unless_off(settings, "state_dir", DEFAULT_STATE_DIR);
 
 	if (state_dir)
 		config_resolve_path(config->state_dir, path, state_dir);
 
 	config->realtime_priority = DEFAULT_REALTIME_PRIORITY;
-	tm16_settings_get_unsigned(&settings, "realtime_priority", 0, REALTIME_PRIORITY_MAX,
+	tm16_settings_get_unsigned(settings, "realtime_priority", 0, REALTIME_PRIORITY_MAX,
 				   &config->realtime_priority);
-	tm16_settings_finish(&settings);
+	tm16_settings_finish(settings);
 
 	if (config->http.length && !address_is_loopback(&config->http) && !config->access.token &&
 	    !config->access.anonymous)
-		tm16_settings_fail(&settings, "http",
+		tm16_settings_fail(settings, "http",
 				   "other machines can reach this address: set token_file, "
 				   "or anonymous = yes to let anyone in");
-	return !settings.status || section_blame(section, &cause, error);
+}
+
+static void read_daemon(struct config *config, const struct section *section,
+			struct config_error *error)
+{
+	section_read(section, "daemon", config, read_daemon_keys, error);
+	config_tidy_origins(config->access.origins, section_locate(section, "origins"), error);
 }
 
 /* Sections of which there is one at most. One that is missing is read as if it were empty. */
 static const struct {
 	const char *title;
-	bool (*read)(struct config *config, const struct section *section,
+	void (*read)(struct config *config, const struct section *section,
 		     struct config_error *error);
 } singles[] = {
 	{ "daemon", read_daemon },
 	{ "mqtt", config_read_mqtt },
 };
 
-static bool read_section(struct config *config, const struct section *section,
+static void read_section(struct config *config, const struct section *section,
 			 bool seen[ARRAY_SIZE(singles)], struct config_error *error)
 {
 	char kind[TM16_WORD_SIZE], name[2 * TM16_NAME_SIZE], extra[TM16_WORD_SIZE];
@@ -101,55 +106,60 @@ static bool read_section(struct config *config, const struct section *section,
 	tm16_next_word(&title, name, sizeof(name));
 	if (strcasecmp(kind, "display") == 0) {
 		if (tm16_name_is_valid(name) && !tm16_next_word(&title, extra, sizeof(extra)))
-			return config_add_display(config, name, section, error);
-		return config_fail(error, section->origin,
-				   "write [display NAME], with a name of " TM16_NAME_RULE);
+			config_add_display(config, name, section, error);
+		else
+			config_fail(error, section->origin,
+				    "write [display NAME], with a name of " TM16_NAME_RULE);
+		return;
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(singles); i++) {
 		if (strcasecmp(kind, singles[i].title) != 0 || name[0])
 			continue;
 		if (seen[i])
-			return config_fail(error, section->origin, "a second [%s] section", kind);
+			config_fail(error, section->origin, "a second [%s] section", kind);
 
 		seen[i] = true;
-		return singles[i].read(config, section, error);
+		singles[i].read(config, section, error);
+		return;
 	}
-	return config_fail(
-		error, section->origin,
-		"unknown section [%s]; the sections are [daemon], [mqtt] and [display NAME]",
-		section->title);
+	config_fail(error, section->origin,
+		    "unknown section [%s]; the sections are [daemon], [mqtt] and [display NAME]",
+		    section->title);
 }
 
-static bool read_sections(struct config *config, const struct section *untitled,
+static void read_sections(struct config *config, const struct section *untitled,
 			  struct config_error *error)
 {
 	bool seen[ARRAY_SIZE(singles)] = { false };
+	const struct section empty = { .origin = untitled->origin };
 
 	if (untitled->count)
-		return config_fail(error, untitled->origins[0],
-				   "%s stands before any section, such as [display NAME]",
-				   untitled->settings[0].key);
+		config_fail(error, untitled->origins[0],
+			    "%s stands before any section, such as [display NAME]",
+			    untitled->settings[0].key);
 
 	for (const struct section *section = untitled->next; section; section = section->next) {
-		if (!read_section(config, section, seen, error))
-			return false;
+		if (!section->has_bad_header)
+			read_section(config, section, seen, error);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(singles); i++) {
-		if (!seen[i] && !singles[i].read(config, untitled, error))
-			return false;
+		if (!seen[i])
+			singles[i].read(config, &empty, error);
 	}
-	return true;
 }
 
 struct config *config_parse(const char *path, struct buffer *text, struct config_error *error)
 {
 	struct config *config = must(calloc(1, sizeof(*config)));
 
+	config_error_init(error, path);
 	config->path = must(strdup(path));
 	config->sections = inifile_parse(config->path, text, error);
-	if (config->sections && read_sections(config, config->sections, error))
+	if (config->sections) {
+		read_sections(config, config->sections, error);
 		return config;
+	}
 
 	config_free(config);
 	return NULL;
@@ -161,8 +171,9 @@ struct config *config_load(const char *path, struct config_error *error)
 	struct buffer text = { 0 };
 	int ret = file_read(&text, path, CONFIG_BYTES_MAX);
 
+	config_error_init(error, path);
 	if (ret)
-		tm16_format(error->message, sizeof(error->message), "%s: cannot be read: %s", path,
+		config_fail(error, (struct origin){ path, 0 }, "cannot be read: %s",
 			    strerror(-ret));
 	else
 		config = config_parse(path, &text, error);

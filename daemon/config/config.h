@@ -39,6 +39,8 @@ struct display_config {
 
 	/* Its settings as written, for the parts that read or check their own, such as on.KEY. */
 	struct board *board;
+	/* Only in a config with errors: nothing can be checked against this panel. */
+	bool is_in_doubt;
 };
 
 struct access_config {
@@ -83,7 +85,10 @@ struct config {
 	size_t display_count;
 };
 
-/* Both return NULL on failure. Paths in the text are relative to the directory of `path`. */
+/*
+ * Both start `error` afresh, and return NULL if nothing can be read. With `error->failed`, the
+ * result is good only for finding more errors. Paths are relative to the directory of `path`.
+ */
 struct config *config_load(const char *path, struct config_error *error);
 struct config *config_parse(const char *path, struct buffer *text, struct config_error *error);
 void config_free(struct config *config);

@@ -89,9 +89,8 @@ static void check_neighbours(const struct config *config, const struct display_c
 		const struct display_config *other = config->displays[i];
 		struct tm16_error cause;
 
-		if (strcasecmp(other->name, display->name) == 0)
-			tm16_settings_fail(settings, NULL, "a second display named %s",
-					   display->name);
+		if (other->is_in_doubt || strcasecmp(other->name, display->name) == 0)
+			continue;
 		if (tm16_port_check_pair(&other->panel.port, &display->panel.port, &cause))
 			tm16_settings_fail(settings, cause.key, "%s (see [display %s])",
 					   cause.message, other->name);
@@ -126,26 +125,26 @@ static void read_display(const struct config *config, struct display_config *dis
 	check_neighbours(config, display, settings);
 }
 
-bool config_add_display(struct config *config, const char *name, const struct section *section,
+static void read_last_display(struct config *config, struct tm16_settings *settings)
+{
+	read_display(config, config->displays[config->display_count - 1], settings);
+}
+
+void config_add_display(struct config *config, const char *name, const struct section *section,
 			struct config_error *error)
 {
-	struct tm16_settings settings;
-	struct tm16_error cause;
-
-	if (config->display_count == DISPLAYS_MAX)
-		return config_fail(error, section->origin, "more than %d displays", DISPLAYS_MAX);
-
-	struct board *board = board_merge(section, error);
-
-	if (!board)
-		return false;
+	if (config->display_count == DISPLAYS_MAX) {
+		config_fail(error, section->origin, "more than %d displays", DISPLAYS_MAX);
+		return;
+	}
+	if (config_find_display(config, name))
+		config_fail(error, section->origin, "a second display named %s", name);
 
 	struct display_config *display = must(calloc(1, sizeof(*display)));
 
 	config->displays[config->display_count++] = display;
-	display->board = board;
+	display->board = board_merge(section, error);
 	tm16_format(display->name, sizeof(display->name), "%s", name);
-	tm16_settings_init(&settings, board->merged.settings, board->merged.count, &cause);
-	read_display(config, display, &settings);
-	return !settings.status || section_blame(&board->merged, &cause, error);
+	display->is_in_doubt =
+		!section_read(&display->board->merged, "display", config, read_last_display, error);
 }

@@ -21,23 +21,10 @@ struct parser {
 	struct section *first, *last;
 	unsigned section_count;
 	/* inih keeps quiet about a section without settings, so each header is followed by one. */
-	bool after_header;
+	bool after_header, bad_header;
 	bool failed;
 	struct config_error *error;
 };
-
-bool config_fail(struct config_error *error, struct origin origin, const char *format, ...)
-{
-	char cause[512];
-	va_list args;
-
-	va_start(args, format);
-	tm16_vformat(cause, sizeof(cause), format, args);
-	va_end(args);
-	tm16_format(error->message, sizeof(error->message), "%s:%u: %s", origin.file, origin.line,
-		    cause);
-	return false;
-}
 
 int section_find(const struct section *section, const char *key)
 {
@@ -55,18 +42,15 @@ struct origin section_locate(const struct section *section, const char *key)
 	return index < 0 ? section->origin : section->origins[index];
 }
 
-bool section_blame(const struct section *section, const struct tm16_error *cause,
-		   struct config_error *error)
-{
-	return config_fail(error, section_locate(section, cause->key), "%s", cause->message);
-}
-
 static bool fail(struct parser *parser, const char *cause)
 {
-	if (!parser->failed)
-		config_fail(parser->error, parser->origin, "%s", cause);
+	return config_fail(parser->error, parser->origin, "%s", cause);
+}
+
+static void give_up(struct parser *parser, const char *cause)
+{
+	fail(parser, cause);
 	parser->failed = true;
-	return false;
 }
 
 /* Copies a line without its comment, indent and invisible characters, and with plain spaces. */
@@ -116,8 +100,9 @@ static bool check_line(struct parser *parser, const struct buffer *line, int siz
 {
 	char cause[64];
 
-	parser->after_header = line->data[0] == '[';
-	if (parser->after_header && strchr(line->data, ']') != line->data + line->length - 1)
+	if (line->length && line->data[0] != '[' && !strpbrk(line->data, "=:"))
+		return fail(parser, "expected \"key = value\" or \"[section]\"");
+	if (line->data[0] == '[' && strchr(line->data, ']') != line->data + line->length - 1)
 		return fail(parser, "a section header must be alone on its line, and end with ]");
 	if (line->length + 2 < (size_t)size)
 		return true;
@@ -143,13 +128,16 @@ static char *read_line(char *out, int size, void *data)
 	parser->origin.line++;
 
 	buffer_append(&line, "", 0);
-	if (clean_line(parser, (const uint8_t *)start, (size_t)(end - start), &line) &&
-	    check_line(parser, &line, size))
-		memcpy(out, line.data, line.length + 1);
-	if (line.length && !parser->after_header && !strpbrk(line.data, "=:"))
-		fail(parser, "expected \"key = value\" or \"[section]\"");
+
+	bool good = clean_line(parser, (const uint8_t *)start, (size_t)(end - start), &line) &&
+		    check_line(parser, &line, size);
+
+	parser->after_header = line.data[0] == '[';
+	parser->bad_header = parser->after_header && !good;
+	parser->last->is_damaged |= !parser->after_header && !good;
+	tm16_format(out, (size_t)size, "%s", good ? line.data : parser->bad_header ? "[]" : "");
 	buffer_free(&line);
-	return parser->failed ? NULL : out;
+	return out;
 }
 
 static char *copy_value(const char *value)
@@ -176,10 +164,11 @@ static void add_section(struct parser *parser, const char *title)
 
 	section->title = copy_value(title + strspn(title, " "));
 	section->origin = parser->origin;
+	section->has_bad_header = parser->bad_header;
 	*(parser->last ? &parser->last->next : &parser->first) = section;
 	parser->last = section;
 	if (++parser->section_count > SECTIONS_MAX)
-		fail(parser, "too many sections");
+		give_up(parser, "too many sections");
 }
 
 static int on_setting(void *data, const char *title, const char *key, const char *value)
@@ -197,7 +186,7 @@ static int on_setting(void *data, const char *title, const char *key, const char
 			    section->origins[earlier].line);
 		fail(parser, cause);
 	} else if (section->count == TM16_SETTINGS_MAX) {
-		fail(parser, "too many settings in one section");
+		give_up(parser, "too many settings in one section");
 	} else {
 		section->settings[section->count] =
 			(struct tm16_setting){ must(strdup(key)), copy_value(value) };
@@ -212,13 +201,13 @@ struct section *inifile_parse(const char *file, struct buffer *text, struct conf
 
 	add_section(&parser, "");
 	if (text_decode(text))
-		fail(&parser, "the file starts as UTF-16 or UTF-32, but is neither");
+		give_up(&parser, "the file starts as UTF-16 or UTF-32, but is neither");
 
 	parser.origin.line = 0;
 	parser.next = text->data;
 	parser.end = text->data + text->length;
-	if (ini_parse_stream(read_line, &parser, on_setting, &parser))
-		fail(&parser, "the file cannot be read as \"key = value\" lines");
+	if (ini_parse_stream(read_line, &parser, on_setting, &parser) && !parser.failed)
+		give_up(&parser, "the file cannot be read as \"key = value\" lines");
 	if (!parser.failed)
 		return parser.first;
 

@@ -3,17 +3,8 @@
 #define INIFILE_H
 
 #include "base/alloc.h"
+#include "config/errors.h"
 #include "util/settings.h"
-
-/* "FILE:LINE: cause" */
-struct config_error {
-	char message[1024];
-};
-
-struct origin {
-	const char *file;
-	unsigned line;
-};
 
 struct section {
 	/* What stood between the brackets; empty for the settings before any header. */
@@ -22,21 +13,17 @@ struct section {
 	struct tm16_setting settings[TM16_SETTINGS_MAX];
 	struct origin origins[TM16_SETTINGS_MAX];
 	size_t count;
+	/* An error has been reported that cost it a setting, or its header. */
+	bool is_damaged, has_bad_header;
 	struct section *next;
 };
 
 /*
  * Returns the sections, the untitled one first, or NULL. They point to `file`, which names the
- * text in errors. The text is changed.
+ * text in errors. Bad lines are reported and left out. The text is changed.
  */
 struct section *inifile_parse(const char *file, struct buffer *text, struct config_error *error);
 void inifile_free(struct section *sections);
-
-/* Both return false. */
-bool config_fail(struct config_error *error, struct origin origin, const char *format, ...)
-	PRINTF_LIKE(3, 4);
-bool section_blame(const struct section *section, const struct tm16_error *cause,
-		   struct config_error *error);
 
 /* Where a key is set; or where the section starts, if it is not. */
 struct origin section_locate(const struct section *section, const char *key);

@@ -70,30 +70,30 @@ static void read_names(struct mqtt_config *mqtt, struct tm16_settings *settings)
 	tm16_format(mqtt->discovery, sizeof(mqtt->discovery), "%s", prefix ? prefix : "");
 }
 
-bool config_read_mqtt(struct config *config, const struct section *section,
-		      struct config_error *error)
+static void read_mqtt(struct config *config, struct tm16_settings *settings)
 {
 	struct mqtt_config *mqtt = &config->mqtt;
-	struct tm16_settings settings;
-	struct tm16_error cause;
 
-	if (!section->count)
-		return true;
-
-	tm16_settings_init(&settings, section->settings, section->count, &cause);
-	config->mqtt_origin = section->origin;
-	tm16_settings_get_string(&settings, "host", mqtt->host, sizeof(mqtt->host));
-	read_security(mqtt, &settings, section->origin.file);
-	read_names(mqtt, &settings);
+	memset(mqtt, 0, sizeof(*mqtt));
+	tm16_settings_get_string(settings, "host", mqtt->host, sizeof(mqtt->host));
+	read_security(mqtt, settings, config->path);
+	read_names(mqtt, settings);
 	mqtt->port = mqtt->tls ? TLS_PORT : PLAIN_PORT;
-	tm16_settings_get_unsigned(&settings, "port", 1, UINT16_MAX, &mqtt->port);
-	tm16_settings_finish(&settings);
+	tm16_settings_get_unsigned(settings, "port", 1, UINT16_MAX, &mqtt->port);
+	tm16_settings_finish(settings);
 
 	if (!mqtt->host[0])
-		tm16_settings_fail(&settings, NULL, "host is missing");
+		tm16_settings_fail(settings, NULL, "host is missing");
 	if (strpbrk(mqtt->host, ":/ ") && !address_is_numeric(mqtt->host))
 		tm16_settings_fail(
-			&settings, "host",
+			settings, "host",
 			"host must be a name or an address alone; the port has its own key");
-	return !settings.status || section_blame(section, &cause, error);
+}
+
+void config_read_mqtt(struct config *config, const struct section *section,
+		      struct config_error *error)
+{
+	config->mqtt_origin = section->origin;
+	if (section->count)
+		section_read(section, "mqtt", config, read_mqtt, error);
 }

@@ -175,7 +175,7 @@ void buses_populate(struct buses *buses, struct display *const *displays, size_t
 	struct pollfd reports = { buses->report_fd, POLLIN };
 	struct bus *bus;
 
-	buses->realtime.priority = realtime_priority;
+	realtime_set_priority(&buses->realtime, realtime_priority);
 	for (size_t i = 0; i < count; i++)
 		place_display(buses, displays[i]);
 

@@ -59,8 +59,14 @@ void displays_apply(struct displays *displays, const struct config *config,
 	}
 
 	for (size_t i = 0; i < old.count; i++) {
-		if (!displays_find(displays, display_get_name(old.items[i])))
-			display_free(old.items[i]);
+		const char *name = display_get_name(old.items[i]);
+
+		if (displays_find(displays, name))
+			continue;
+
+		events_emit(displays->events, EVENT_REMOVED, name, moment_now().wall,
+			    json_object());
+		display_free(old.items[i]);
 	}
 
 	for (size_t i = 0; i < config->display_count; i++) {

@@ -18,6 +18,7 @@ enum event_type {
 	EVENT_ONLINE,
 	EVENT_COUNTDOWN,
 	EVENT_DROPPED,
+	EVENT_REMOVED,
 	/* Made for one subscriber, not kept. */
 	EVENT_GAP,
 };

@@ -1,5 +1,5 @@
 /* Turns what a display's bus reports into key events and the state `online`. */
-#include "base/log.h"
+#include "base/recurring.h"
 #include "display/private.h"
 
 /* How long a key lights a display that is dark for the night. */
@@ -28,9 +28,10 @@ static void set_fault(struct display *display, const char *fault)
 		return;
 
 	if (fault)
-		log_warning("display %s is offline: %s", name, fault);
+		log_change(tm16_clock_now(), name, LOG_WARNING, "display %s is offline: %s", name,
+			   fault);
 	else
-		log_info("display %s is online", name);
+		log_change(tm16_clock_now(), name, LOG_INFO, "display %s is online", name);
 
 	display->has_reported = true;
 	display->status.online = !fault;
@@ -51,8 +52,8 @@ void display_set_fault(struct display *display, const char *fault)
 void display_take_report(struct display *display, const struct report *report)
 {
 	if (report->sim.faults && !display->status.sim.faults)
-		log_warning("display %s: the chip model reports: %s", display->config->name,
-			    report->sim.last_fault);
+		log_recurring(tm16_clock_now(), "display %s: the chip model reports: %s",
+			      display->config->name, report->sim.last_fault);
 
 	display->announcement.is_due |= !sim_view_equal(&display->status.sim, &report->sim);
 	display->status.sim = report->sim;

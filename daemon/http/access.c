@@ -96,15 +96,15 @@ bool http_check_access(const struct http_client *client, bool needs_token, struc
 
 	if (origin && !is_own_origin(origin, host) && !http_listed_origin(client))
 		return refuse(refusal, REFUSAL_FORBIDDEN,
-			      "a page from the Origin %.100s may not use this daemon; "
+			      "a page from the Origin %s may not use this daemon; "
 			      "the config key origins can allow it",
-			      origin);
+			      tm16_excerpt(origin, strlen(origin)).text);
 	if (access->token)
 		return !needs_token || check_token(client, access->token, refusal);
 	if (host && !is_known_host(host, access))
 		return refuse(refusal, REFUSAL_FORBIDDEN,
-			      "the Host %.100s is not this machine's name; "
+			      "the Host %s is not this machine's name; "
 			      "the config key hosts can allow it",
-			      host);
+			      tm16_excerpt(host, strlen(host)).text);
 	return true;
 }

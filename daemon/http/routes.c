@@ -69,7 +69,8 @@ static bool route(struct request *request, const char *path)
 	}
 	if (!name)
 		return refuse(&request->refusal, REFUSAL_NOT_FOUND,
-			      "nothing is at %.100s; try /v1/displays, or POST to /v1/text", path);
+			      "nothing is at %s; try /v1/displays, or POST to /v1/text",
+			      tm16_excerpt(path, strlen(path)).text);
 
 	if (count > 2)
 		json_put(request->args, "display", json_string(parts[2]));

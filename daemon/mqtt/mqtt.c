@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/log.h"
+#include "base/recurring.h"
 #include "mqtt/hass.h"
 #include "mqtt/mqtt.h"
 #include "mqtt/request.h"
@@ -127,8 +127,9 @@ static void receive(void *data, struct message *message)
 	} else if (message->kind == MESSAGE_SUBSCRIBED) {
 		retained_note_answer(mqtt);
 	} else if (message->kind == MESSAGE_CONNECTED) {
-		log_info("mqtt: connected to %s:%u as %s", config->host, config->port,
-			 config->node);
+		log_change(tm16_clock_now(), "the broker", LOG_INFO,
+			   "mqtt: connected to %s:%u as %s", config->host, config->port,
+			   config->node);
 		mqtt->ops->status.broker = BROKER_CONNECTED;
 		mqtt->problem[0] = '\0';
 		mqtt->unanswered = 0;
@@ -138,10 +139,12 @@ static void receive(void *data, struct message *message)
 				   NULL);
 		subscribe_and_publish(mqtt);
 	} else {
+		/* Each cause counts by itself, so that a new one is seen at once. */
 		if (strcmp(mqtt->problem, message->payload.data) != 0)
-			log_warning("mqtt: %s %s:%u, and will keep trying: %s",
-				    mqtt_is_connected(mqtt) ? "lost" : "cannot connect to",
-				    config->host, config->port, message->payload.data);
+			log_change(tm16_clock_now(), message->payload.data, LOG_WARNING,
+				   "mqtt: %s %s:%u, and will keep trying: %s",
+				   mqtt_is_connected(mqtt) ? "lost" : "cannot connect to",
+				   config->host, config->port, message->payload.data);
 		tm16_format(mqtt->problem, sizeof(mqtt->problem), "%s", message->payload.data);
 		mqtt->ops->status.broker = BROKER_AWAY;
 		subscription_stop(&mqtt->subscription);

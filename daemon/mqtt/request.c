@@ -1,7 +1,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/log.h"
+#include "base/recurring.h"
 #include "mqtt/request.h"
 #include "mqtt/retained.h"
 #include "ops/payload.h"
@@ -14,7 +14,7 @@ void mqtt_refuse(struct mqtt *mqtt, const struct message *message, const struct 
 	json_t *reply = refusal_to_json(refusal);
 
 	mqtt->ops->status.requests[TRANSPORT_MQTT][false]++;
-	log_warning("mqtt: %s: %s", message->topic, refusal->message);
+	log_recurring(tm16_clock_now(), "mqtt: %s: %s", message->topic, refusal->message);
 	json_put(reply, "topic", json_string(message->topic));
 	mqtt_publish_json(mqtt, mqtt_topic(mqtt, "error"), reply, false);
 }

@@ -19,8 +19,8 @@ static const struct argument *find_argument(const struct argument *const *lists,
 			tm16_list_append(known, sizeof(known), argument->name);
 	}
 	refusal_set(refusal, REFUSAL_UNKNOWN_ARGUMENT,
-		    "unknown argument \"%.*s\"; this operation takes %s", QUOTED_BYTES_MAX, name,
-		    known[0] ? known : "none");
+		    "unknown argument \"%s\"; this operation takes %s",
+		    tm16_excerpt(name, strlen(name)).text, known[0] ? known : "none");
 	return NULL;
 }
 

@@ -4,9 +4,6 @@
 
 #include "base/args.h"
 
-/* How much of a client's input a refusal repeats. */
-#define QUOTED_BYTES_MAX 60
-
 /*
  * Checks the arguments against a NULL-terminated set of lists, and converts each value in place to
  * its type. A null counts as absent, except as a reading.

@@ -4,6 +4,7 @@
 #include <strings.h>
 #include <unistr.h>
 
+#include "api/bounds.h"
 #include "base/moment.h"
 #include "ops/check.h"
 #include "terminal/escapes.h"
@@ -235,6 +236,15 @@ static json_t *without_escapes(json_t *value)
 	return value;
 }
 
+static bool has_too_many_items(const struct argument *argument, json_t *value)
+{
+	json_t *items = types[argument->type].convert == to_list ? to_items(value) : NULL;
+	size_t count = json_array_size(items);
+
+	json_decref(items);
+	return count > ITEMS_MAX;
+}
+
 static json_t *convert(const struct argument *argument, json_t *value, struct refusal *refusal)
 {
 	json_t *plain = without_escapes(value);
@@ -245,12 +255,21 @@ static json_t *convert(const struct argument *argument, json_t *value, struct re
 	json_decref(plain);
 	if (converted)
 		return converted;
+	if (has_too_many_items(argument, value)) {
+		if (argument->type == ARG_FRAMES)
+			refusal_set(refusal, REFUSAL_BAD_ARGUMENT,
+				    "frames must have 1 to %d frames", FRAMES_MAX);
+		else
+			refusal_set(refusal, REFUSAL_BAD_ARGUMENT,
+				    "%s has too many items: no list may have more than %d",
+				    argument->name, ITEMS_MAX);
+		return NULL;
+	}
 
 	arg_describe(argument, allowed, sizeof(allowed));
 	json_write(&given, value);
-	refusal_set(refusal, REFUSAL_BAD_ARGUMENT, "%s must be %s, not %.*s%s", argument->name,
-		    allowed, QUOTED_BYTES_MAX, given.data,
-		    given.length > QUOTED_BYTES_MAX ? "..." : "");
+	refusal_set(refusal, REFUSAL_BAD_ARGUMENT, "%s must be %s, not %s", argument->name, allowed,
+		    tm16_excerpt(given.data, given.length).text);
 	buffer_free(&given);
 	return NULL;
 }

@@ -13,7 +13,8 @@ const struct operation *operation_find(const char *name, struct refusal *refusal
 	for (operation = operations; operation->name; operation++)
 		tm16_list_append(known, sizeof(known), operation->name);
 	refusal_set(refusal, REFUSAL_UNKNOWN_OPERATION,
-		    "unknown operation \"%.40s\"; the operations are %s", name, known);
+		    "unknown operation \"%s\"; the operations are %s",
+		    tm16_excerpt(name, strlen(name)).text, known);
 	return NULL;
 }
 
@@ -38,7 +39,8 @@ static bool find_display(struct request *request)
 	DISPLAYS_FOREACH (display, displays)
 		tm16_list_append(known, sizeof(known), display_get_name(display));
 	return refuse(&request->refusal, REFUSAL_UNKNOWN_DISPLAY,
-		      "unknown display \"%s\"; the displays are %s", name, known);
+		      "unknown display \"%s\"; the displays are %s",
+		      tm16_excerpt(name, strlen(name)).text, known);
 }
 
 static bool run(struct request *request)

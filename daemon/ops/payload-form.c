@@ -78,14 +78,13 @@ bool form_is_arguments(const struct operation *operation, struct payload *payloa
 	if (!has_argument || !stray.key)
 		return has_argument;
 
-	tm16_format(
-		payload->hint, sizeof(payload->hint),
-		"the body is taken as text, not as a form: its field \"%.*s\" %s%s",
-		(int)(stray.key_length < QUOTED_BYTES_MAX ? stray.key_length : QUOTED_BYTES_MAX),
-		stray.key, stray.value ? "is not an argument of " : "has no value",
-		stray.value ? operation->name : "");
+	tm16_phrase(payload->hint, sizeof(payload->hint),
+		    "the body is taken as text, not as a form: its field \"%s\" %s%s",
+		    tm16_excerpt(stray.key, stray.key_length).text,
+		    stray.value ? "is not an argument of " : "has no value",
+		    stray.value ? operation->name : "");
 	if (has_main)
-		tm16_format(payload->warning, sizeof(payload->warning), "%s", payload->hint);
+		tm16_phrase(payload->warning, sizeof(payload->warning), "%s", payload->hint);
 	return false;
 }
 

@@ -62,6 +62,9 @@ bool run_trace(struct request *request)
 		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
 			      "capture %u is over: another one has started, or the bus has",
 			      capture);
+	if (capture && trace_has_stopped(trace, tm16_clock_now()))
+		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
+			      "capture %u is over: it was not read in time", capture);
 	if (capture)
 		trace_renew(trace, tm16_clock_now());
 	else

@@ -122,8 +122,9 @@ service with *Restart=always*, or in a loop.
 *events*
 	Print a line of JSON for each event.
 
-*trace* [_FILE_] [--seconds _SECONDS_]
+*trace* [_FILE_] [--seconds _SECONDS_] [--force]
 	Save the daemon's bus activity as a VCD file, for PulseView.
+	A file that is not empty is overwritten only with *--force*.
 
 ## Set up a panel
 

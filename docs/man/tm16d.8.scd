@@ -6,7 +6,7 @@ tm16d - drive Titan Micro LED chips, and serve them over HTTP and a Unix socket
 
 # SYNOPSIS
 
-*tm16d* [*--config* _FILE_] [*--check*] [*--demo*] [*--version*]
+*tm16d* [*--config* _FILE_] [*--check*] [*--reload* _PID_] [*--demo*] [*--version*]
 
 # DESCRIPTION
 
@@ -24,6 +24,10 @@ tm16ctl keys
 A display whose lines cannot be had, or whose chip does not answer, is reported
 as offline and tried again. The daemon keeps running. It logs to standard error.
 
+A line that recurs, such as a refused MQTT message, is logged once; a change such
+as online or offline is logged six times. The rest are counted, and summarised
+with the last of them after 10 minutes, then hourly, and at exit.
+
 # OPTIONS
 
 *-c*, *--config* _FILE_
@@ -31,6 +35,11 @@ as offline and tried again. The daemon keeps running. It logs to standard error.
 
 *--check*
 	Check the config and exit. Touches no line and no port.
+
+*--reload* _PID_
+	Check the config, have the daemon with that process id reload, and wait up
+	to 30 seconds for the outcome. Run it as the daemon's user, or the daemon
+	cannot answer.
 
 *--demo*
 	Draw a simulated display in the terminal, and print curl lines to try.
@@ -53,8 +62,8 @@ as offline and tried again. The daemon keeps running. It logs to standard error.
 
 # EXIT STATUS
 
-0 after a signal or a good check, 1 for a bad config or an address that cannot
-be listened on, 2 for a bad command line.
+0 after a signal, a good check or a reload, 1 for a bad config, a failed reload or
+an address that cannot be listened on, 2 for a bad command line.
 
 # FILES
 

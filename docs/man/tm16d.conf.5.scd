@@ -38,7 +38,8 @@ _/usr/share/doc/tm16d/configuration.md_ explains more.
 	Further names by which HTTP clients reach this machine.
 
 *origins* = _ORIGIN_...
-	Web origins whose pages may call the API.
+	Web origins whose pages may call the API. Case, a path and a default port
+	are ignored. A wildcard or a missing scheme never matches, and gets a warning.
 
 *socket* = _PATH_ | off
 	Default /run/tm16d/tm16d.sock.

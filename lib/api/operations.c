@@ -8,7 +8,8 @@
 
 const char *const align_names[] = { "left", "right", "center", NULL };
 const char *const overflow_names[] = { "scroll", "clip", "error", NULL };
-const char *const event_type_names[] = { "key", "state", "online", "countdown", "dropped", NULL };
+const char *const event_type_names[] = { "key",	    "state",   "online", "countdown",
+					 "dropped", "removed", NULL };
 const char *const key_action_names[] = { "press", "release", "click", "double",
 					 "hold",  "repeat",  NULL };
 

@@ -48,7 +48,7 @@ void tm16_settings_fail(struct tm16_settings *settings, const char *key, const c
 
 	settings->error->key = key;
 	va_start(args, format);
-	tm16_vformat(settings->error->message, sizeof(settings->error->message), format, args);
+	tm16_vphrase(settings->error->message, sizeof(settings->error->message), format, args);
 	va_end(args);
 }
 
@@ -185,9 +185,6 @@ bool tm16_next_word(const char **list, char *word, size_t size)
 	size_t length = strcspn(start, SEPARATORS);
 
 	*list = start + length;
-	if (length < size)
-		tm16_format(word, size, "%.*s", (int)length, start);
-	else
-		tm16_format(word, size, "%.*s...", (int)(size - sizeof("...")), start);
+	tm16_phrase(word, size, "%.*s", (int)length, start);
 	return length > 0;
 }

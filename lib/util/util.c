@@ -5,16 +5,23 @@
 
 #include "util/util.h"
 
+#define ELLIPSIS "..."
+#define LONGEST_WORD 32
+
+static void mend(char *text)
+{
+	size_t length = strlen(text);
+	const uint8_t *invalid;
+
+	while ((invalid = u8_check((const uint8_t *)text, length)))
+		text[invalid - (const uint8_t *)text] = '?';
+}
+
 void tm16_vformat(char *out, size_t size, const char *format, va_list args)
 {
 	if (vsnprintf(out, size, format, args) < 0)
 		out[0] = '\0';
-
-	size_t length = strlen(out);
-	const uint8_t *invalid;
-
-	while ((invalid = u8_check((const uint8_t *)out, length)))
-		out[invalid - (const uint8_t *)out] = '?';
+	mend(out);
 }
 
 void tm16_format(char *out, size_t size, const char *format, ...)
@@ -24,6 +31,55 @@ void tm16_format(char *out, size_t size, const char *format, ...)
 	va_start(args, format);
 	tm16_vformat(out, size, format, args);
 	va_end(args);
+}
+
+/* Ends a text that fills its buffer with an ellipsis, after a word if one ends nearby. */
+static void shorten(char *text, size_t size, size_t reach)
+{
+	if (size < sizeof(ELLIPSIS))
+		return;
+
+	size_t end = size - sizeof(ELLIPSIS);
+
+	while (end && (text[end] & 0xc0) == 0x80)
+		end--;
+
+	const char *space = memrchr(text, ' ', end + 1);
+
+	if (space && (size_t)(text + end - space) < reach)
+		end = (size_t)(space - text);
+	memcpy(text + end, ELLIPSIS, sizeof(ELLIPSIS));
+}
+
+void tm16_vphrase(char *out, size_t size, const char *format, va_list args)
+{
+	int length = vsnprintf(out, size, format, args);
+
+	if (length < 0)
+		out[0] = '\0';
+	else if ((size_t)length >= size)
+		shorten(out, size, LONGEST_WORD);
+	mend(out);
+}
+
+void tm16_phrase(char *out, size_t size, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	tm16_vphrase(out, size, format, args);
+	va_end(args);
+}
+
+struct tm16_excerpt tm16_excerpt(const char *text, size_t length)
+{
+	struct tm16_excerpt excerpt = { "" };
+
+	memcpy(excerpt.text, text, min_u64(length, sizeof(excerpt.text) - 1));
+	if (length >= sizeof(excerpt.text))
+		shorten(excerpt.text, sizeof(excerpt.text), 0);
+	mend(excerpt.text);
+	return excerpt;
 }
 
 char *tm16_trim(char *text)
@@ -40,7 +96,12 @@ void tm16_list_append(char *list, size_t size, const char *word)
 {
 	size_t length = strlen(list);
 
-	tm16_format(list + length, size - length, "%s%s", length ? ", " : "", word);
+	if (length >= strlen(ELLIPSIS) && strcmp(list + length - strlen(ELLIPSIS), ELLIPSIS) == 0)
+		return;
+	if ((size_t)snprintf(list + length, size - length, "%s%s", length ? ", " : "", word) >=
+	    size - length)
+		shorten(list, size, size);
+	mend(list);
 }
 
 void tm16_explain(struct tm16_error *error, const char *key, const char *format, ...)
@@ -52,7 +113,7 @@ void tm16_explain(struct tm16_error *error, const char *key, const char *format,
 
 	error->key = key;
 	va_start(args, format);
-	tm16_vformat(error->message, sizeof(error->message), format, args);
+	tm16_vphrase(error->message, sizeof(error->message), format, args);
 	va_end(args);
 }
 

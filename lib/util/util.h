@@ -28,10 +28,20 @@ static inline uint64_t max_u64(uint64_t a, uint64_t b)
 void tm16_vformat(char *out, size_t size, const char *format, va_list args) PRINTF_LIKE(3, 0);
 void tm16_format(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* The same for a message to a person. One that is too long ends at a word, with "...". */
+void tm16_vphrase(char *out, size_t size, const char *format, va_list args) PRINTF_LIKE(3, 0);
+void tm16_phrase(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Input as a message quotes it: if it is long, whole characters of its start, and "...". */
+struct tm16_excerpt {
+	char text[64];
+};
+struct tm16_excerpt tm16_excerpt(const char *text, size_t length);
+
 /* Removes trailing white space in place, and returns a pointer past any leading white space. */
 char *tm16_trim(char *text);
 
-/* Adds a word to a comma-separated list. */
+/* Adds a word to a comma-separated list. A list that is full ends in "...". */
 void tm16_list_append(char *list, size_t size, const char *word);
 
 void tm16_explain(struct tm16_error *error, const char *key, const char *format, ...)

@@ -43,7 +43,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	for (size_t i = 0; config && i < config->display_count; i++)
 		check_wiring(&config->displays[i]->panel);
-	require(config || strstr(error.message, ".conf:") || strstr(error.message, ".ini:"),
+	require(config || strstr(error.notes[0].message, ".conf:") ||
+			strstr(error.notes[0].message, ".ini:"),
 		"an error names its file");
 	config_free(config);
 	buffer_free(&text);

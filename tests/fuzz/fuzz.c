@@ -59,7 +59,7 @@ static json_t *through_text(json_t *value)
 	struct buffer text = { 0 };
 	struct refusal refusal;
 
-	json_write_exact(&text, value);
+	json_write(&text, value);
 
 	json_t *copy = json_parse(text.data, text.length, NULL, &refusal);
 

@@ -3,7 +3,7 @@ unit = static_library('unit', 'unit.c', dependencies: [tm16_dep, cmocka])
 
 suites = {
   'lib': [tm16_dep, ['device', 'sim', 'text', 'wiring']],
-  'daemon': [daemon_dep, ['content', 'gestures', 'monitor', 'reading', 'screens', 'values']],
+  'daemon': [daemon_dep, ['content', 'gestures', 'monitor', 'reading', 'recurring', 'screens', 'values']],
 }
 
 helpers = {'reading': ['reader.c', 'sender.c', 'trial.c']}

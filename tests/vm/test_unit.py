@@ -61,7 +61,7 @@ def test_reload_applies_a_good_config_and_refuses_a_bad_one(guest, service):
 def test_a_reload_that_fails_only_when_applied_shows_in_the_status(guest, service):
     service.start("tm1624")
     service.configure("[daemon]", "socket = /etc/tm16d/tm16d.sock")
-    guest.run("systemctl reload tm16d")
+    assert guest.attempt("systemctl reload tm16d").returncode != 0
     eventually(lambda: "old config" in service.show("StatusText"))
     assert "Read-only file system" in service.log()
     guest.run("tm16ctl text 1234")

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <time.h>
 
 #include "base/connection.h"
@@ -92,6 +93,23 @@ static enum status save(const struct invocation *inv, const json_t *lines, const
 	return status;
 }
 
+static enum status check_output(struct invocation *inv, const char *path)
+{
+	static const char *const yes[] = { "on", "true", "yes", "1" };
+	bool force = json_is_true(json_object_get(inv->request, "force"));
+	struct stat file;
+
+	for (size_t i = 0; i < ARRAY_SIZE(yes); i++)
+		force |= field_is(inv->request, "force", yes[i]);
+	json_object_del(inv->request, "force");
+	if (force || !path || strcmp(path, "-") == 0 || stat(path, &file) ||
+	    !S_ISREG(file.st_mode) || !file.st_size)
+		return STATUS_OK;
+
+	complain("%s exists already; --force overwrites it", path);
+	return STATUS_REFUSED;
+}
+
 enum status run_trace(struct invocation *inv)
 {
 	json_t *path = json_incref(json_object_get(inv->request, "output")), *reply = NULL;
@@ -100,6 +118,8 @@ enum status run_trace(struct invocation *inv)
 		invocation_take_duration(inv, "seconds", MIN_SECONDS, MAX_SECONDS, &seconds);
 
 	json_object_del(inv->request, "output");
+	if (status == STATUS_OK)
+		status = check_output(inv, json_string_value(path));
 	if (status == STATUS_OK)
 		status = connection_request(inv, inv->request, NULL, &reply);
 	if (status == STATUS_OK) {

@@ -52,3 +52,21 @@ def test_a_new_capture_ends_the_old_one(start):
     assert first["lines"] == ["CLK", "DIN"]
     d.do("trace")
     assert "is over" in d.call("trace", capture=first["capture"])["error"]["message"]
+
+
+def test_a_file_is_overwritten_only_by_force(start, tmp_path):
+    d, path = start(sim()), tmp_path / "notes"
+    path.write_text("mine")
+    done = d.ctl("trace", path, "--seconds", "0.01")
+    assert done.returncode == 1 and "--force" in done.stderr and path.read_text() == "mine"
+    assert d.ctl("trace", "--force", path, "--seconds", "0.01").returncode == 0
+    assert "$enddefinitions" in path.read_text()
+
+
+def test_a_capture_that_has_stopped_is_over(start):
+    d = start(sim())
+    capture = d.do("trace")["capture"]
+    # Reading would renew the capture, so the daemon's own clock is watched instead.
+    began = d.do("health")["uptime"]
+    wait_for(lambda: d.do("health")["uptime"] > began + 3.1)
+    assert "is over" in d.call("trace", capture=capture)["error"]["message"]
