@@ -3,8 +3,10 @@
 #include <unistd.h>
 
 #include "auto/greetings.h"
+#include "auto/plan.h"
 #include "base/log.h"
 #include "daemon.h"
+#include "ops/written.h"
 
 struct config *daemon_check(struct config *config, struct config_error *error)
 {
@@ -14,6 +16,8 @@ struct config *daemon_check(struct config *config, struct config_error *error)
 	mqtt_check(config, error);
 	greetings_check(config, error);
 	bindings_check(config, error);
+	plans_check(config, error);
+	written_check_hooks(config, error);
 	if (!error->failed)
 		return config;
 
@@ -28,6 +32,7 @@ bool daemon_init(struct daemon *daemon, const char *config_path)
 
 	int ret = sd_event_new(&daemon->loop);
 
+	daemon->feeds = (struct feeds){ &daemon->ops, daemon->loop };
 	if (ret >= 0)
 		ret = displays_new(&daemon->ops.displays, daemon->loop);
 	if (ret < 0) {
@@ -60,6 +65,7 @@ void daemon_finish(struct daemon *daemon)
 	/* First no more requests are taken, so that all that was accepted is saved. */
 	daemon->ops.status.is_stopping = true;
 	bindings_stop(&daemon->bindings);
+	feeds_stop(&daemon->feeds);
 	store_free(daemon->store);
 	if (daemon->ops.displays)
 		stop_displays(daemon);
@@ -110,12 +116,24 @@ static bool move_listeners(struct daemon *daemon, const struct config *config)
 	return true;
 }
 
-static void greet(void *data, struct display *display)
+static void restore(void *store, struct display *display)
 {
-	struct daemon *daemon = data;
+	store_restore(store, display);
+}
 
-	store_restore(daemon->store, display);
-	greetings_show_start(&daemon->ops, display);
+/* The start text goes last, since it is brief if the display has anything else to show. */
+static void fill_displays(struct daemon *daemon, const struct config *config)
+{
+	struct display *display;
+
+	store_remember(daemon->store, config);
+	displays_apply(daemon->ops.displays, config, restore, daemon->store);
+	feeds_apply(&daemon->feeds, config);
+	DISPLAYS_FOREACH (display, daemon->ops.displays) {
+		if (!daemon->config ||
+		    !config_find_display(daemon->config, display_get_name(display)))
+			greetings_show_start(&daemon->ops, display);
+	}
 }
 
 bool daemon_apply(struct daemon *daemon, struct config *config)
@@ -128,14 +146,13 @@ bool daemon_apply(struct daemon *daemon, struct config *config)
 		return false;
 	}
 
-	http_server_set_access(daemon->http, &config->access);
+	http_server_apply(daemon->http, config);
 	if (!old)
 		daemon->store = store_new(&daemon->ops, daemon->loop, config->state_dir);
 	else if (strcmp(old->state_dir, config->state_dir) != 0)
 		store_move(daemon->store, config->state_dir);
 
-	store_remember(daemon->store, config);
-	displays_apply(daemon->ops.displays, config, greet, daemon);
+	fill_displays(daemon, config);
 	displays_start(daemon->ops.displays, config->realtime_priority);
 	daemon->mqtt = mqtt_apply(daemon->mqtt, &config->mqtt, &daemon->ops, daemon->loop);
 	daemon->config = config;

@@ -3,6 +3,7 @@
 #define DAEMON_H
 
 #include "auto/bindings.h"
+#include "auto/feeds.h"
 #include "auto/store.h"
 #include "http/http.h"
 #include "mqtt/mqtt.h"
@@ -19,6 +20,7 @@ struct daemon {
 	struct mqtt *mqtt;
 	struct store *store;
 	struct bindings bindings;
+	struct feeds feeds;
 };
 
 /* Has each part check its share of a config. Returns it; or frees it and returns NULL. */

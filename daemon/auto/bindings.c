@@ -2,8 +2,8 @@
 #include <strings.h>
 
 #include "auto/bindings.h"
-#include "auto/written.h"
 #include "base/recurring.h"
+#include "ops/written.h"
 
 #define PREFIX CONFIG_BINDING_PREFIX
 

@@ -1,9 +1,15 @@
 sources = files(
   'bindings.c',
+  'extract.c',
+  'feeds.c',
   'greetings.c',
+  'network.c',
   'pace.c',
+  'plan.c',
+  'probe.c',
+  'show.c',
   'snapshot.c',
+  'sources.c',
   'state-file.c',
   'store.c',
-  'written.c',
 )

@@ -83,6 +83,8 @@ static void write_settings(struct buffer *out, const struct display *display)
 		const struct led *led = &settings->leds[i];
 		const char *name = wiring->leds[i].name;
 
+		if (led->follows_source)
+			continue;
 		if (led->on && led->blink)
 			write_request(out,
 				      make_request("led", json_pack("{s:s, s:b, s:f}", "name", name,

@@ -104,8 +104,13 @@ static void read_section(struct config *config, const struct section *section,
 
 	tm16_next_word(&title, kind, sizeof(kind));
 	tm16_next_word(&title, name, sizeof(name));
+	/* A name of two words is no name. */
+	if (tm16_next_word(&title, extra, sizeof(extra)))
+		tm16_format(name, sizeof(name), " ");
+	if (config_add_named(config, kind, name, section, error))
+		return;
 	if (strcasecmp(kind, "display") == 0) {
-		if (tm16_name_is_valid(name) && !tm16_next_word(&title, extra, sizeof(extra)))
+		if (tm16_name_is_valid(name))
 			config_add_display(config, name, section, error);
 		else
 			config_fail(error, section->origin,
@@ -124,7 +129,8 @@ static void read_section(struct config *config, const struct section *section,
 		return;
 	}
 	config_fail(error, section->origin,
-		    "unknown section [%s]; the sections are [daemon], [mqtt] and [display NAME]",
+		    "unknown section [%s]; the sections are [daemon], [mqtt], [display NAME], "
+		    "[screen NAME], [led NAME] and [hook NAME]",
 		    section->title);
 }
 
@@ -147,6 +153,7 @@ static void read_sections(struct config *config, const struct section *untitled,
 		if (!seen[i])
 			singles[i].read(config, &empty, error);
 	}
+	config_place_named(config, error);
 }
 
 struct config *config_parse(const char *path, struct buffer *text, struct config_error *error)
@@ -189,6 +196,11 @@ void config_free(struct config *config)
 	for (size_t i = 0; i < config->display_count; i++) {
 		board_free(config->displays[i]->board);
 		free(config->displays[i]);
+	}
+	for (struct named_section *named = config->named, *next; named; named = next) {
+		next = named->next;
+		free(named->secret);
+		free(named);
 	}
 	inifile_free(config->sections);
 	free(config->access.token);

@@ -43,6 +43,22 @@ struct display_config {
 	bool is_in_doubt;
 };
 
+/* A [screen], [led] or [hook] section. Its keys name operations, so higher floors read them. */
+struct named_section {
+	enum {
+		SECTION_SCREEN,
+		SECTION_LED,
+		SECTION_HOOK
+	} kind;
+	char name[TM16_NAME_SIZE];
+	const struct section *section;
+	/* The display that it names, or else the first. */
+	const struct display_config *display;
+	/* Of a hook. */
+	char *secret;
+	struct named_section *next;
+};
+
 struct access_config {
 	/* NULL if none is needed. */
 	char *token;
@@ -83,6 +99,8 @@ struct config {
 
 	struct display_config *displays[DISPLAYS_MAX];
 	size_t display_count;
+	/* In the order of the file. */
+	struct named_section *named;
 };
 
 /*

@@ -15,6 +15,8 @@ static const struct {
 	  "http token_file anonymous hosts origins socket socket_group state_dir "
 	  "realtime_priority" },
 	{ "mqtt", "[mqtt]", "host port username password_file tls ca_file node groups discovery" },
+	{ "hook", "[hook NAME]", "run secret_file" },
+	{ "screen", "[screen NAME]", "show source field scale every label" },
 	{ "display", "[display NAME]",
 	  "board chip backend gpiochip clk din dout dio stb clock_khz readback open_detect kind "
 	  "rows digits digit_order segment_order common grids rotate colon colon_after brightness "

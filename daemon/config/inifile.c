@@ -11,7 +11,7 @@
 #include "config/inifile.h"
 #include "config/quotes.h"
 
-#define SECTIONS_MAX (DISPLAYS_MAX + 8)
+#define SECTIONS_MAX 512
 /* inih would take a ';' between quotes for a comment, so it travels as this. */
 #define HIDDEN_SEMICOLON '\x01'
 
@@ -33,6 +33,13 @@ int section_find(const struct section *section, const char *key)
 			return (int)i;
 	}
 	return -1;
+}
+
+const char *section_get(const struct section *section, const char *key)
+{
+	int index = section_find(section, key);
+
+	return index < 0 ? NULL : section->settings[index].value;
 }
 
 struct origin section_locate(const struct section *section, const char *key)

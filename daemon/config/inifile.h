@@ -28,6 +28,9 @@ void inifile_free(struct section *sections);
 /* Where a key is set; or where the section starts, if it is not. */
 struct origin section_locate(const struct section *section, const char *key);
 
+/* The value, or NULL. */
+const char *section_get(const struct section *section, const char *key);
+
 /* The setting's index, or -1. */
 int section_find(const struct section *section, const char *key);
 

@@ -6,6 +6,7 @@ sources = files(
   'hints.c',
   'inifile.c',
   'mqtt.c',
+  'named.c',
   'night.c',
   'origins.c',
   'quotes.c',

@@ -8,6 +8,10 @@ void config_add_display(struct config *config, const char *name, const struct se
 			struct config_error *error);
 void config_read_mqtt(struct config *config, const struct section *section,
 		      struct config_error *error);
+/* The first returns false if `kind` is none of theirs. The second needs all the displays. */
+bool config_add_named(struct config *config, const char *kind, const char *name,
+		      const struct section *section, struct config_error *error);
+void config_place_named(struct config *config, struct config_error *error);
 void config_tidy_origins(char origins[CONFIG_VALUE_SIZE], struct origin origin,
 			 struct config_error *error);
 

@@ -35,10 +35,23 @@ void display_set_led(struct display *display, unsigned index, struct led led)
 	char setting[TM16_WORD_SIZE];
 
 	tm16_format(setting, sizeof(setting), "(led %u)", index);
-	if (led.on != old->on || led.blink != old->blink)
-		note_setting(display, setting);
+	if (led.on != old->on || led.blink != old->blink) {
+		display->announcement.is_due = true;
+		if (!led.follows_source)
+			note_setting(display, setting);
+	}
 	*old = led;
 	display_update(display);
+}
+
+void display_set_led_about(struct display *display, const char *led, json_t *about)
+{
+	display->announcement.is_due |=
+		!json_equal(json_object_get(display->led_sources, led), about);
+	if (about)
+		json_object_set(display->led_sources, led, about);
+	else
+		json_object_del(display->led_sources, led);
 }
 
 bool display_press(struct display *display, unsigned key, const bool *down)
@@ -77,6 +90,7 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 	display->settings.brightness = config->brightness;
 	display->settings.on = true;
 	display->screens.wiring = &config->panel.wiring;
+	display->led_sources = json_object();
 	display->screens.on_removal = display_note_removal;
 	display->screens.data = display;
 	timer_init(&display->timer, loop, on_timer, display);
@@ -90,6 +104,7 @@ void display_free(struct display *display)
 	timer_finish(&display->timer);
 	timer_finish(&display->gesture_timer);
 	screens_clear(&display->screens);
+	json_decref(display->led_sources);
 	free(display);
 }
 

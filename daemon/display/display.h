@@ -12,6 +12,8 @@ struct led {
 	bool on;
 	/* The time on, and then off; or 0. */
 	uint64_t blink;
+	/* An [led] section sets it, so clients cannot, and it is not saved. */
+	bool follows_source;
 };
 
 /* What clients have set, besides screens. This is what is saved. */
@@ -64,6 +66,8 @@ void display_wipe(struct display *display);
 void display_set_brightness(struct display *display, unsigned brightness);
 void display_set_power(struct display *display, bool on);
 void display_set_led(struct display *display, unsigned index, struct led led);
+/* Keeps a reference to what the state is to say of the LED's source. NULL says nothing. */
+void display_set_led_about(struct display *display, const char *led, json_t *about);
 
 /* Closes or opens a simulated switch, or with NULL taps it. False if too many changes wait. */
 bool display_press(struct display *display, unsigned key, const bool *down);
@@ -77,6 +81,8 @@ struct drawing {
 	json_t *args;
 	/* For a screen from the saved state, the wall time at which it was written; else 0. */
 	uint64_t restored_from;
+	/* Fields for its entry in the state; or NULL. */
+	json_t *about;
 };
 
 /* Makes or replaces a screen. A refusal changes nothing. */
@@ -84,7 +90,10 @@ bool display_draw(struct display *display, const struct drawing *drawing, struct
 
 /* A screen that is not there is no error: its ttl may just have run out. */
 void display_remove(struct display *display, const char *screen);
+/* Removes all but the config's screens. */
 void display_clear(struct display *display);
+/* Gives a screen the last place in the turns. */
+void display_move_last(struct display *display, const char *screen);
 void display_skip(struct display *display);
 
 /* Tells the senders of the alerts that have not been seen that the daemon stops. */

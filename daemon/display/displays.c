@@ -39,7 +39,7 @@ void displays_free(struct displays *displays)
 }
 
 void displays_apply(struct displays *displays, const struct config *config,
-		    void (*greet)(void *data, struct display *display), void *data)
+		    void (*on_new)(void *data, struct display *display), void *data)
 {
 	struct displays old = *displays;
 	bool is_new[DISPLAYS_MAX];
@@ -73,8 +73,8 @@ void displays_apply(struct displays *displays, const struct config *config,
 		if (config->displays[i]->panel.keys.left_out)
 			log_warning("display %s names keys, but reads none: that takes dout or dio",
 				    config->displays[i]->name);
-		if (is_new[i] && greet)
-			greet(data, displays->items[i]);
+		if (is_new[i] && on_new)
+			on_new(data, displays->items[i]);
 	}
 }
 

@@ -12,10 +12,10 @@ void displays_free(struct displays *displays);
 
 /*
  * Makes the list match a config, which must last until the next one, and stops the buses that it
- * changes. Displays keep their state by name. `greet` is called for each one that is new.
+ * changes. Displays keep their state by name. `on_new` is called for each one that is new.
  */
 void displays_apply(struct displays *displays, const struct config *config,
-		    void (*greet)(void *data, struct display *display), void *data);
+		    void (*on_new)(void *data, struct display *display), void *data);
 
 /* Starts the buses that are missing. Until then, nothing reaches a new display's lines. */
 void displays_start(struct displays *displays, unsigned realtime_priority);

@@ -36,8 +36,12 @@ void display_abandon_alerts(struct display *display)
 static void remove_greeting(struct screens *screens, const struct screen *kept, uint64_t now)
 {
 	for (size_t i = screens->count; i-- > 0;) {
-		if (screens->items[i]->rules.owner == OWNER_GREETING && screens->items[i] != kept)
-			screens_remove(screens, screens->items[i], now);
+		struct screen *screen = screens->items[i];
+
+		/* One that will go by itself is not cut short by the config's first readings. */
+		if (screen->rules.owner == OWNER_GREETING && screen != kept &&
+		    (kept->rules.owner == OWNER_CLIENT || !screen->rules.ttl))
+			screens_remove(screens, screen, now);
 	}
 }
 
@@ -96,6 +100,7 @@ static bool put(struct display *display, const struct drawing *drawing, struct c
 	if (!unchanged)
 		screen_set_date(screen, drawing->restored_from ? drawing->restored_from : now.wall,
 				drawing->restored_from);
+	screen_set_about(screens, screen, drawing->about);
 	remove_greeting(screens, screen, now.steady);
 	return true;
 }
@@ -106,6 +111,11 @@ bool display_draw(struct display *display, const struct drawing *drawing, struct
 	struct moment now = moment_now();
 	struct draft draft = { display->config, now, old ? old->content : NULL, refusal,
 			       display_get_view(display, old, now) };
+
+	if (old && old->rules.owner == OWNER_CONFIG && drawing->rules.owner != OWNER_CONFIG)
+		return refuse(refusal, REFUSAL_UNSUPPORTED,
+			      "screen %s belongs to the config: name another screen", old->name);
+
 	struct content *content = content_new(drawing->kind, drawing->args, &draft);
 
 	if (!content)
@@ -130,8 +140,21 @@ void display_remove(struct display *display, const char *name)
 
 void display_clear(struct display *display)
 {
-	screens_clear(&display->screens);
+	struct screens *screens = &display->screens;
+
+	for (size_t i = screens->count; i-- > 0;) {
+		if (screens->items[i]->rules.owner != OWNER_CONFIG)
+			screens_remove(screens, screens->items[i], tm16_clock_now());
+	}
 	display_update(display);
+}
+
+void display_move_last(struct display *display, const char *name)
+{
+	struct screen *screen = screens_find(&display->screens, name);
+
+	if (screen)
+		screens_move_last(&display->screens, screen);
 }
 
 void display_skip(struct display *display)

@@ -40,7 +40,7 @@ static bool is_dark(const struct display *display, uint64_t now, uint64_t *next)
 	if (now < display->night.lit_until)
 		*next = min_u64(*next, display->night.lit_until);
 	return now >= display->night.lit_until && !display->gestures.down &&
-	       !(shown && shown->rules.is_alert && shown->rules.owner == OWNER_CLIENT);
+	       !(shown && shown->rules.is_alert && shown->rules.owner != OWNER_GREETING);
 }
 
 /* LEDs blink by the clock, so that those with one interval are in step. */

@@ -16,6 +16,8 @@ struct display {
 	struct screens screens;
 	struct display_status status;
 	struct wallclock wallclock;
+	/* By LED: what the state says of its source. */
+	json_t *led_sources;
 
 	struct {
 		bool has_fallen;

@@ -71,10 +71,13 @@ static json_t *describe_screen(const struct screen *screen)
 	json_put(about, "dwell", json_real(seconds_from_ns(rules->dwell)));
 	if (content->text)
 		json_put(about, "text", json_string(content->text));
+	if (content->label)
+		json_object_set(about, "label", json_object_get(content->args, "label"));
 	if (rules->ttl)
 		json_put(about, "ttl", json_real(seconds_from_ns(rules->ttl)));
 	if (rules->stale_after)
 		json_put(about, "stale", json_boolean(screen->stale));
+	json_object_update(about, screen->about);
 	return about;
 }
 
@@ -150,6 +153,8 @@ void display_add_state(const struct display *display, const struct screen *writt
 	json_put(state, "text", json_string(display->status.picture.text));
 	add_look(state, wiring, display->status.order.frame.ram);
 	add_blinking(state, display);
+	if (json_object_size(display->led_sources))
+		json_put(state, "led_sources", json_copy(display->led_sources));
 	json_put(state, "brightness", json_integer(display->status.order.frame.brightness));
 	if (display->night.has_fallen)
 		json_put(state, "day_brightness", json_integer(display->settings.brightness));

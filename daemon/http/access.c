@@ -19,7 +19,7 @@ static bool is_listed(const char *list, const char *wanted)
 
 const char *http_listed_origin(const struct http_client *client)
 {
-	const struct access_config *access = client->server->access;
+	const struct access_config *access = &client->server->config->access;
 	const char *origin = access->origins[0] ? http_header(client, "Origin") : NULL;
 
 	return origin && is_listed(access->origins, origin) ? origin : NULL;
@@ -64,7 +64,7 @@ static bool is_known_host(const char *header, const struct access_config *access
 }
 
 /* The time that this takes depends on the guess alone. */
-static bool is_same_secret(const char *guess, const char *secret)
+bool http_is_same_secret(const char *guess, const char *secret)
 {
 	size_t guess_length = strlen(guess), secret_length = strlen(secret);
 	volatile size_t difference = guess_length ^ secret_length;
@@ -84,13 +84,13 @@ static bool check_token(const struct http_client *client, const char *token,
 			      "a token is needed: send the header \"Authorization: Bearer TOKEN\"");
 
 	header += strlen("Bearer ");
-	return is_same_secret(header + strspn(header, " "), token) ||
+	return http_is_same_secret(header + strspn(header, " "), token) ||
 	       refuse(refusal, REFUSAL_UNAUTHORIZED, "the token is wrong");
 }
 
 bool http_check_access(const struct http_client *client, bool needs_token, struct refusal *refusal)
 {
-	const struct access_config *access = client->server->access;
+	const struct access_config *access = &client->server->config->access;
 	const char *origin = http_header(client, "Origin");
 	const char *host = http_header(client, MHD_HTTP_HEADER_HOST);
 

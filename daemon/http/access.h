@@ -10,4 +10,6 @@ bool http_check_access(const struct http_client *client, bool needs_token, struc
 /* The request's Origin if the config lists it, or NULL. */
 const char *http_listed_origin(const struct http_client *client);
 
+bool http_is_same_secret(const char *guess, const char *secret);
+
 #endif

@@ -19,7 +19,7 @@ struct http_handlers {
 
 struct http_server {
 	struct ops *ops;
-	const struct access_config *access;
+	const struct config *config;
 	struct http_handlers handlers;
 
 	struct listener listener;

@@ -28,11 +28,11 @@ static bool is_same_token(const char *a, const char *b)
 	return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
-void http_server_set_access(struct http_server *server, const struct access_config *access)
+void http_server_apply(struct http_server *server, const struct config *config)
 {
-	if (server->access && !is_same_token(server->access->token, access->token))
+	if (server->config && !is_same_token(server->config->access.token, config->access.token))
 		http_connections_end_streams(server);
-	server->access = access;
+	server->config = config;
 }
 
 void http_server_free(struct http_server *server)

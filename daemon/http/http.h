@@ -11,8 +11,8 @@ struct http_server;
 struct http_server *http_server_new(struct ops *ops, sd_event *loop);
 struct listener *http_server_get_listener(struct http_server *server);
 
-/* `access` must last until the next call. Another token than before ends every event stream. */
-void http_server_set_access(struct http_server *server, const struct access_config *access);
+/* The config must last until the next call. Another token than before ends every event stream. */
+void http_server_apply(struct http_server *server, const struct config *config);
 
 /* Sends each client what is still due to it, as far as that needs no waiting. */
 void http_server_free(struct http_server *server);

@@ -1,6 +1,7 @@
 sources = files(
   'access.c',
   'connections.c',
+  'hooks.c',
   'http.c',
   'metrics.c',
   'openapi.c',

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "http/access.h"
+#include "http/hooks.h"
 #include "http/pages.h"
 #include "http/response.h"
 #include "http/routes.h"
@@ -37,8 +38,13 @@ static enum MHD_Result take_headers(struct http_client *client, const char *path
 {
 	const char *length = http_header(client, MHD_HTTP_HEADER_CONTENT_LENGTH);
 	bool needs_token = !is_preflight(client, method) && !http_is_public(path);
+	const struct named_section *hook = http_find_hook(client, path);
 	struct refusal refusal;
 
+	if (hook)
+		return http_check_hook(client, hook, &refusal)
+			       ? MHD_YES
+			       : http_refuse(client, &refusal, NULL);
 	if (!http_check_access(client, needs_token, &refusal))
 		return http_refuse(client, &refusal, NULL);
 	if (length && strtoull(length, NULL, 10) > REQUEST_BYTES_MAX) {
@@ -164,8 +170,11 @@ static enum MHD_Result run_operation(struct http_client *client, struct request 
 static enum MHD_Result take_request(struct http_client *client, const char *path,
 				    const char *method)
 {
+	const struct named_section *hook = http_find_hook(client, path);
 	enum MHD_Result result;
 
+	if (hook)
+		return http_run_hook(client, hook, method);
 	if (is_preflight(client, method))
 		return http_respond_buffer(client, MHD_HTTP_NO_CONTENT, "text/plain",
 					   &(struct buffer){ 0 });

@@ -74,8 +74,16 @@ static void publish_events(void *data)
 
 static void subscribe_and_publish(struct mqtt *mqtt)
 {
+	struct topic topic;
+	const char *name;
+	json_t *unused;
+
 	json_object_clear(mqtt->refused);
 	retained_ask(mqtt);
+	json_object_foreach (mqtt->ops->watch.topics, name, unused) {
+		tm16_format(topic.name, sizeof(topic.name), "%s", name);
+		mqtt_subscribe(mqtt, topic);
+	}
 	hass_subscribe(mqtt);
 	publish_all(mqtt);
 }
@@ -95,11 +103,26 @@ static bool take_echo(struct mqtt *mqtt, const char *display, const char *leaf,
 	return true;
 }
 
+static bool is_member(const struct mqtt *mqtt, const char *wanted)
+{
+	char group[TM16_NAME_SIZE];
+
+	for (const char *groups = mqtt->config.groups;
+	     tm16_next_word(&groups, group, sizeof(group));) {
+		if (strcmp(group, wanted) == 0)
+			return true;
+	}
+	return false;
+}
+
 static void route(struct mqtt *mqtt, struct message *message)
 {
+	const struct topic_watch *watch = &mqtt->ops->watch;
 	char copy[TOPIC_SIZE], *rest = copy, *levels[LEVELS_MAX];
 	size_t count = 0;
 
+	if (json_object_get(watch->topics, message->topic))
+		watch->hear(watch->data, message->topic, &message->payload, message->retained);
 	if (hass_has_started(mqtt, message))
 		publish_all(mqtt);
 	if (hass_receive(mqtt, message))
@@ -111,9 +134,11 @@ static void route(struct mqtt *mqtt, struct message *message)
 	if (count != 4 || strcmp(levels[0], "tm16d") != 0)
 		return;
 
-	if (strcmp(levels[1], "group") == 0)
+	/* A source may follow the topics of another daemon. Those are not for us to run. */
+	if (strcmp(levels[1], "group") == 0 && is_member(mqtt, levels[2]))
 		mqtt_run_request(mqtt, NULL, levels[3], message);
-	else if (!take_echo(mqtt, levels[2], levels[3], message))
+	else if (strcmp(levels[1], mqtt->config.node) == 0 &&
+		 !take_echo(mqtt, levels[2], levels[3], message))
 		mqtt_run_request(mqtt, levels[2], levels[3], message);
 }
 
@@ -147,6 +172,9 @@ static void receive(void *data, struct message *message)
 				   config->host, config->port, message->payload.data);
 		tm16_format(mqtt->problem, sizeof(mqtt->problem), "%s", message->payload.data);
 		mqtt->ops->status.broker = BROKER_AWAY;
+		if (json_object_size(mqtt->ops->watch.topics))
+			mqtt->ops->watch.hear(mqtt->ops->watch.data, NULL, &message->payload,
+					      false);
 		subscription_stop(&mqtt->subscription);
 	}
 }

@@ -31,9 +31,22 @@ static bool run_power(struct request *request)
 	return true;
 }
 
+/* One of the config's with a ttl would go anyway, and returns with its source's next value. */
+static bool is_permanent(const struct screen *screen)
+{
+	return screen->rules.owner == OWNER_CONFIG && !screen->rules.ttl;
+}
+
 static bool run_remove(struct request *request)
 {
-	display_remove(request->display, args_get_text(request->args, "screen", ""));
+	const char *name = args_get_text(request->args, "screen", "");
+	const struct screen *screen = screens_find(display_get_screens(request->display), name);
+
+	if (screen && is_permanent(screen))
+		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
+			      "screen %s belongs to the config: remove it there", name);
+
+	display_remove(request->display, name);
 	return true;
 }
 
@@ -57,7 +70,7 @@ static bool run_dismiss(struct request *request)
 {
 	const struct screen *shown = display_get_screens(request->display)->shown;
 
-	if (shown && (shown->rules.priority || shown->rules.ttl))
+	if (shown && !is_permanent(shown) && (shown->rules.priority || shown->rules.ttl))
 		display_remove(request->display, shown->name);
 	return true;
 }
@@ -76,6 +89,10 @@ static bool run_led(struct request *request)
 			      "name \"%s\" is no LED; the display has %s", name,
 			      known[0] ? known : "none");
 	}
+
+	if (display_get_settings(request->display)->leds[index].follows_source)
+		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
+			      "LED %s follows a source in the config", name);
 
 	bool was_on = display_get_settings(request->display)->leds[index].on;
 	struct led led = { args_get_switch(request->args, "on", was_on, true) };

@@ -25,6 +25,7 @@ bool run_drawing(struct request *request)
 		.rules.owner = request->owner,
 		.kind = content_kind_find(operation->name),
 		.args = args,
+		.about = request->about,
 		.restored_from = request->restored_from,
 	};
 

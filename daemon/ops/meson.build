@@ -11,4 +11,5 @@ sources = files(
   'payload.c',
   'query.c',
   'trace.c',
+  'written.c',
 )

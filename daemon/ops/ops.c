@@ -67,11 +67,14 @@ static bool run(struct request *request)
 	return true;
 }
 
+bool ops_is_open(const struct ops *ops, struct refusal *refusal)
+{
+	return !ops->status.is_stopping || refuse(refusal, REFUSAL_BUSY, "the daemon is stopping");
+}
+
 bool request_run(struct request *request)
 {
-	if (request->ops->status.is_stopping)
-		return refuse(&request->refusal, REFUSAL_BUSY, "the daemon is stopping");
-	return run(request);
+	return ops_is_open(request->ops, &request->refusal) && run(request);
 }
 
 bool request_run_own(struct request *request, const char *display)

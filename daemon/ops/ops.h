@@ -34,12 +34,22 @@ struct status {
 	int state_error;
 };
 
+/* MQTT topics that screens and LEDs follow. auto/ fills this in, and mqtt/ serves it. */
+struct topic_watch {
+	/* An object, whose keys are the topics. */
+	json_t *topics;
+	/* A NULL topic says that the broker is away. */
+	void (*hear)(void *data, const char *topic, const struct buffer *payload, bool retained);
+	void *data;
+};
+
 /* What operations act on. */
 struct ops {
 	struct displays *displays;
 	struct status status;
 	/* The MQTT transport's notes on retained requests, which are saved with the state. */
 	json_t *retained;
+	struct topic_watch watch;
 };
 
 struct request {
@@ -52,6 +62,8 @@ struct request {
 	enum screen_owner owner;
 	/* For a request from the saved state, the wall time at which it first ran; else 0. */
 	uint64_t restored_from;
+	/* Fields for its screen's entry in the state; or NULL. */
+	json_t *about;
 
 	struct display *display;
 	/* The answer, to which the handler adds. */
@@ -61,6 +73,9 @@ struct request {
 
 /* The refusal lists the operations that there are. */
 const struct operation *operation_find(const char *name, struct refusal *refusal);
+
+/* Whether clients' requests are still taken. */
+bool ops_is_open(const struct ops *ops, struct refusal *refusal);
 
 /* Checks and runs a client's request. If it worked, `reply` has been added to. */
 bool request_run(struct request *request);

@@ -192,7 +192,7 @@ static bool make_clock(struct content *content, const struct draft *draft)
 		content_warn_spelled(content, window.spelled);
 		content_warn_lost(content, tm16_wiring_draw(wiring, window.cells, ram), wiring);
 	} else {
-		scroll_plan_for(&own->scroll, content, wiring);
+		content_plan_scroll(content, &own->scroll, wiring);
 	}
 	content_warn_unknown(content, longest->unknown);
 	return true;

@@ -32,6 +32,26 @@ static bool set_blinking(struct content *content, const struct draft *draft)
 	return true;
 }
 
+/* What moves takes the whole panel. */
+static bool add_label(const struct content *content, const struct view *view,
+		      struct picture *picture)
+{
+	return !content->pass && label_draw_in_front(content->label, view->wiring, picture->ram);
+}
+
+static void plan_label(struct content *content, const struct draft *draft)
+{
+	struct view view = { &draft->config->panel.wiring, draft->now };
+	struct picture picture;
+
+	content_draw_lit(content, &view, &picture);
+	if (!add_label(content, &view, &picture))
+		content->intro = content->label->time;
+	if (content->label->scroll.strip.unknown)
+		content_warn(content, "no glyph for U+%04X in the label: it is left blank",
+			     content->label->scroll.strip.unknown);
+}
+
 struct content *content_new(const struct content_kind *kind, json_t *args,
 			    const struct draft *draft)
 {
@@ -40,11 +60,15 @@ struct content *content_new(const struct content_kind *kind, json_t *args,
 	content->kind = kind;
 	content->own = must(calloc(1, kind->size));
 	content->args = json_incref(args);
-	if (set_blinking(content, draft) && kind->make(content, draft))
-		return content;
+	content->label = label_new(args_get_text(args, "label", ""), draft->config);
+	if (!set_blinking(content, draft) || !kind->make(content, draft)) {
+		content_free(content);
+		return NULL;
+	}
 
-	content_free(content);
-	return NULL;
+	if (content->label)
+		plan_label(content, draft);
+	return content;
 }
 
 void content_free(struct content *content)
@@ -56,6 +80,7 @@ void content_free(struct content *content)
 	json_decref(content->warnings);
 	if (content->kind->finish)
 		content->kind->finish(content);
+	label_free(content->label);
 	free(content->own);
 	free(content->text);
 	free(content);
@@ -75,6 +100,16 @@ void content_warn(struct content *content, const char *format, ...)
 	json_array_append_new(content->warnings, json_string(warning));
 }
 
+/* A content starts to move only when its label has gone. */
+static struct view after_intro(const struct content *content, const struct view *view)
+{
+	struct view later = *view;
+
+	later.elapsed -= min_u64(later.elapsed,
+				 content->intro - min_u64(content->intro, view->head_start.label));
+	return later;
+}
+
 void content_draw_lit(const struct content *content, const struct view *view,
 		      struct picture *picture)
 {
@@ -82,10 +117,24 @@ void content_draw_lit(const struct content *content, const struct view *view,
 		.text = content && content->text ? content->text : "",
 		.changes_at = NEVER,
 	};
-	if (view->is_stale)
+	if (view->is_stale) {
 		picture_set_dashes(picture, view->wiring);
-	else if (content)
-		content->kind->draw(content, view, picture);
+	} else if (content) {
+		struct view later = after_intro(content, view);
+
+		content->kind->draw(content, &later, picture);
+	}
+}
+
+static void draw_label(const struct content *content, const struct view *view,
+		       struct picture *picture)
+{
+	uint64_t time = view->elapsed + view->head_start.label;
+
+	if (!add_label(content, view, picture) && time < content->label->time)
+		picture->changes_at =
+			view->now.steady +
+			label_draw_alone(content->label, view->wiring, time, picture->ram);
 }
 
 void content_draw(const struct content *content, const struct view *view, struct picture *picture)
@@ -93,6 +142,8 @@ void content_draw(const struct content *content, const struct view *view, struct
 	uint64_t time = view->elapsed + view->head_start.blink;
 
 	content_draw_lit(content, view, picture);
+	if (content && content->label)
+		draw_label(content, view, picture);
 	if (!content || !content->blink || view->is_stale)
 		return;
 
@@ -106,12 +157,19 @@ struct head_start content_take_over(struct content *content, const struct conten
 				    const struct view *view)
 {
 	struct head_start head_start = { 0 };
+	struct view later = after_intro(old, view);
 
+	/* Another label is another reading, which starts from its beginning. */
+	if (strcmp(args_get_text(content->args, "label", ""),
+		   args_get_text(old->args, "label", "")) != 0)
+		return head_start;
+
+	head_start.label = view->elapsed + view->head_start.label;
 	if (view->elapsed < HASTY_NS)
 		head_start.hasty_writes = view->head_start.hasty_writes + 1;
 	if (content->kind->take_over && content->kind->take_over == old->kind->take_over)
 		head_start.motion =
-			content->kind->take_over(content, old, view, head_start.hasty_writes > 1);
+			content->kind->take_over(content, old, &later, head_start.hasty_writes > 1);
 	if (content->blink && content->blink == old->blink)
 		head_start.blink = (view->elapsed + view->head_start.blink) % (2 * content->blink);
 	return head_start;

@@ -5,6 +5,7 @@
 #include "base/args.h"
 #include "base/moment.h"
 #include "config/config.h"
+#include "screen/label.h"
 #include "text/number.h"
 
 #define DEFAULT_BLINK_NS (NS_PER_S / 2)
@@ -18,9 +19,9 @@ struct picture {
 	uint64_t changes_at;
 };
 
-/* How far along a content's motion and its blinking were when it took over from another. */
+/* How far along a content's motion, blinking and label were when it took over from another. */
 struct head_start {
-	uint64_t motion, blink;
+	uint64_t motion, blink, label;
 	/* How many contents in a row have been replaced soon after they came. */
 	unsigned hasty_writes;
 };
@@ -81,6 +82,11 @@ struct content {
 	/* The time that the bits in `blink_ram` are on, and then off; or 0. */
 	uint64_t blink;
 	uint8_t blink_ram[TM16_RAM_MAX];
+
+	/* NULL if it has none. */
+	struct label *label;
+	/* The time that the label takes first, if it has no room in front. */
+	uint64_t intro;
 
 	void *own;
 };

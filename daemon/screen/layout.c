@@ -101,3 +101,30 @@ bool content_set_dashes(struct content *content, uint8_t *ram, const struct tm16
 	content->text = must(strdup(dashes.text));
 	return true;
 }
+
+/* While text scrolls, something is lost only if no digit can show it. */
+static uint32_t lost_everywhere(const struct tm16_text *strip, const struct tm16_wiring *wiring)
+{
+	uint32_t used = 0, lost = UINT32_MAX;
+
+	for (size_t i = 0; i < strip->length; i++)
+		used |= strip->cells[i] & TM16_CELL_LIGHTS;
+
+	for (unsigned i = 0; i < wiring->cell_count; i++) {
+		uint32_t cells[TM16_CELLS_MAX] = { 0 };
+		uint8_t ram[TM16_RAM_MAX] = { 0 };
+
+		cells[i] = used;
+		lost &= tm16_wiring_draw(wiring, cells, ram);
+	}
+	return lost;
+}
+
+void content_plan_scroll(struct content *content, struct scroll *scroll,
+			 const struct tm16_wiring *wiring)
+{
+	scroll_plan(scroll, wiring);
+	content->pass = scroll_get_pass(scroll);
+	content_warn_spelled(content, scroll->strip.spelled);
+	content_warn_lost(content, lost_everywhere(&scroll->strip, wiring), wiring);
+}

@@ -20,6 +20,10 @@ enum fit text_place(const struct tm16_text *text, const struct tm16_wiring *wiri
 enum fit window_from_text(struct tm16_window *window, const char *utf8, enum tm16_align align,
 			  const struct tm16_wiring *wiring);
 
+/* Plans a scroll that has a strip and a pace, and gives the content its pass and warnings. */
+void content_plan_scroll(struct content *content, struct scroll *scroll,
+			 const struct tm16_wiring *wiring);
+
 /* Reads a checked list of whole numbers, a value for each cell, given as the argument `name`. */
 bool cells_from_list(uint32_t *cells, const char *name, const json_t *list,
 		     const struct draft *draft);

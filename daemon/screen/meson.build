@@ -4,6 +4,7 @@ sources = files(
   'content.c',
   'countdown.c',
   'kinds.c',
+  'label.c',
   'layout.c',
   'number.c',
   'screens.c',

@@ -21,6 +21,8 @@ static bool make_number(struct content *content, const struct draft *draft)
 		tm16_number_weigh_unit(value, &format, wiring);
 	if (!format.unit)
 		content_warn(content, "there is no room for the unit");
+	if (content->label && format.align == TM16_ALIGN_RIGHT)
+		tm16_number_make_room(value, &format, content->label->width, wiring);
 
 	int decimals = tm16_number_fit(text, value, &format, wiring);
 

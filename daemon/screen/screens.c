@@ -97,9 +97,9 @@ bool screens_have_room(const struct screens *screens, const char *name,
 		       const struct screen_rules *rules)
 {
 	const struct screen *replaced = name ? screens_find(screens, name) : NULL;
-	size_t most = rules->owner == OWNER_GREETING ? 1
-		      : rules->is_alert		     ? ALERTS_MAX
-						     : SCREENS_MAX;
+	size_t most = rules->owner == OWNER_GREETING			? 1
+		      : rules->is_alert && rules->owner == OWNER_CLIENT ? ALERTS_MAX
+									: SCREENS_MAX;
 	size_t others = 0;
 
 	for (size_t i = 0; i < screens->count; i++)
@@ -112,10 +112,11 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 		 struct content *content, bool restart, uint64_t now)
 {
 	struct screen *screen = screens_find(screens, name);
+	bool is_new = !screen;
 
 	if (!screens_have_room(screens, name, rules))
 		return false;
-	if (!screen) {
+	if (is_new) {
 		screen = screens->slots;
 		while (screen->content)
 			screen++;
@@ -139,6 +140,12 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 	screen->rules = *rules;
 	screen->written_at = now;
 	screen->is_set_aside = screen->is_restored = false;
+
+	/* Someone who sends a first text to a panel that runs by itself wants to see it now. */
+	if (is_new && rules->owner == OWNER_CLIENT && screens->shown &&
+	    screens->shown->rules.owner == OWNER_CONFIG &&
+	    screens->shown->rules.priority == rules->priority)
+		show(screens, screen, now);
 	return true;
 }
 
@@ -148,6 +155,21 @@ void screen_set_date(struct screen *screen, uint64_t wall, bool is_restored)
 	screen->is_restored = is_restored;
 	/* No clock can be trusted to tell how long the power was off. */
 	screen->stale = is_restored && screen->rules.stale_after;
+}
+
+void screen_set_about(struct screens *screens, struct screen *screen, json_t *about)
+{
+	screens->version += about != screen->about && !json_equal(about, screen->about);
+	json_incref(about);
+	json_decref(screen->about);
+	screen->about = about;
+}
+
+void screens_move_last(struct screens *screens, struct screen *screen)
+{
+	for (size_t i = index_of(screens, screen); i + 1 < screens->count; i++)
+		screens->items[i] = screens->items[i + 1];
+	screens->items[screens->count - 1] = screen;
 }
 
 bool screen_is_unseen_alert(const struct screen *screen)
@@ -190,7 +212,6 @@ void screens_skip(struct screens *screens, uint64_t now)
 
 static void drop(struct screens *screens, struct screen *screen, bool expired, uint64_t now)
 {
-	size_t index = index_of(screens, screen);
 	struct screen *next = successor(screens, screen);
 
 	if (screens->on_removal)
@@ -198,10 +219,11 @@ static void drop(struct screens *screens, struct screen *screen, bool expired, u
 	if (screens->shown == screen)
 		show(screens, next == screen ? NULL : next, now);
 
-	for (screens->count--; index < screens->count; index++)
-		screens->items[index] = screens->items[index + 1];
+	screens_move_last(screens, screen);
+	screens->count--;
 	screens->version++;
 	content_free(screen->content);
+	json_decref(screen->about);
 	*screen = (struct screen){ 0 };
 }
 
@@ -225,7 +247,7 @@ static uint64_t seen_at(const struct screen *screen)
 {
 	uint64_t glance = min_u64(screen->rules.ttl ? screen->rules.ttl : NEVER, GLANCE_NS);
 
-	return screen->started_at + max_u64(screen->content->pass, glance);
+	return screen->started_at + screen->content->intro + max_u64(screen->content->pass, glance);
 }
 
 static uint64_t expires_at(const struct screens *screens, const struct screen *screen)
@@ -302,6 +324,9 @@ static uint64_t turn_ends_at(const struct screens *screens)
 
 	uint64_t pass = screen->stale ? 0 : screen->content->pass;
 
+	/* A label must leave some of the turn to its value. */
+	if (screen->content->intro)
+		pass = screen->content->intro + max_u64(pass, GLANCE_NS);
 	return screens->turn_began_at + max_u64(screen->rules.dwell, pass);
 }
 

@@ -13,6 +13,8 @@ enum screen_owner {
 	OWNER_CLIENT,
 	/* The start text, which goes when any other screen is drawn. */
 	OWNER_GREETING,
+	/* A [screen] section. Clients can neither replace nor remove it. */
+	OWNER_CONFIG,
 };
 
 /* Durations; those that are optional are 0 when unset. */
@@ -58,9 +60,11 @@ struct screen {
 	/* The wall time at which its content changed, and whether that was in an earlier run. */
 	uint64_t changed_on;
 	bool is_restored;
+	/* What the state says of its source; or NULL. */
+	json_t *about;
 };
 
-#define SCREEN_SLOTS (SCREENS_MAX + ALERTS_MAX + 1)
+#define SCREEN_SLOTS (2 * SCREENS_MAX + ALERTS_MAX + 1)
 
 /* Zeroed is empty. */
 struct screens {
@@ -87,7 +91,7 @@ struct screens {
 bool screens_put(struct screens *screens, const char *name, const struct screen_rules *rules,
 		 struct content *content, bool restart, uint64_t now);
 
-/* Alerts, other screens and the start text each have their own room. `name` may be NULL. */
+/* Each owner's screens, and clients' alerts, have their own room. `name` may be NULL. */
 bool screens_have_room(const struct screens *screens, const char *name,
 		       const struct screen_rules *rules);
 
@@ -103,6 +107,12 @@ void screens_set_aside(struct screens *screens, struct screen *alert);
 
 /* Says when a screen's content changed. A restored screen that can go stale has done so. */
 void screen_set_date(struct screen *screen, uint64_t wall, bool is_restored);
+
+/* Keeps a reference. */
+void screen_set_about(struct screens *screens, struct screen *screen, json_t *about);
+
+/* Makes it the last to take its turn. */
+void screens_move_last(struct screens *screens, struct screen *screen);
 
 bool screen_rules_equal(const struct screen_rules *a, const struct screen_rules *b);
 bool screen_is_unseen_alert(const struct screen *screen);

@@ -47,32 +47,9 @@ uint64_t scroll_get_round(const struct scroll *scroll)
 	return begins_at(scroll, scroll->windows);
 }
 
-/* While text scrolls, something is lost only if no digit can show it. */
-static uint32_t lost_everywhere(const struct tm16_text *strip, const struct tm16_wiring *wiring)
+uint64_t scroll_get_pass(const struct scroll *scroll)
 {
-	uint32_t used = 0, lost = UINT32_MAX;
-
-	for (size_t i = 0; i < strip->length; i++)
-		used |= strip->cells[i] & TM16_CELL_LIGHTS;
-
-	for (unsigned i = 0; i < wiring->cell_count; i++) {
-		uint32_t cells[TM16_CELLS_MAX] = { 0 };
-		uint8_t ram[TM16_RAM_MAX] = { 0 };
-
-		cells[i] = used;
-		lost &= tm16_wiring_draw(wiring, cells, ram);
-	}
-	return lost;
-}
-
-void scroll_plan_for(struct scroll *scroll, struct content *content,
-		     const struct tm16_wiring *wiring)
-{
-	scroll_plan(scroll, wiring);
-	content->pass =
-		scroll->rests ? scroll_get_round(scroll) : scroll->strip.length * scroll->step;
-	content_warn_spelled(content, scroll->strip.spelled);
-	content_warn_lost(content, lost_everywhere(&scroll->strip, wiring), wiring);
+	return scroll->rests ? scroll_get_round(scroll) : scroll->strip.length * scroll->step;
 }
 
 static struct place find_place(const struct scroll *scroll, uint64_t elapsed)

@@ -5,7 +5,9 @@
 #ifndef SCROLL_H
 #define SCROLL_H
 
-#include "screen/layout.h"
+#include "base/args.h"
+#include "config/config.h"
+#include "text/text.h"
 
 struct scroll {
 	struct tm16_text strip;
@@ -21,13 +23,12 @@ struct scroll {
 void scroll_set_pace(struct scroll *scroll, const json_t *args,
 		     const struct display_config *config);
 
-/* Call once it has a strip and a pace. The second also gives a content its pass and warnings. */
+/* Call once it has a strip and a pace. */
 void scroll_plan(struct scroll *scroll, const struct tm16_wiring *wiring);
-void scroll_plan_for(struct scroll *scroll, struct content *content,
-		     const struct tm16_wiring *wiring);
 
-/* The time until it starts again. */
+/* The time until it starts again, and the time in which it shows all its text from the start. */
 uint64_t scroll_get_round(const struct scroll *scroll);
+uint64_t scroll_get_pass(const struct scroll *scroll);
 
 /* Draws it as it is after `elapsed`, and returns for how long that picture stays. */
 uint64_t scroll_draw(const struct scroll *scroll, const struct tm16_wiring *wiring,

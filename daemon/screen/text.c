@@ -112,6 +112,10 @@ bool text_set(struct content *content, const char *text, const struct draft *dra
 	content_warn_unknown(content, strip->unknown);
 	warn_if_json(content, text);
 
+	if (align == TM16_ALIGN_AUTO && content->label &&
+	    strip->length + content->label->width <= wiring->cell_count)
+		align = TM16_ALIGN_RIGHT;
+
 	bool stands = tm16_text_place(strip, wiring, align, &window);
 
 	if (!stands && overflow == OVERFLOW_ERROR)
@@ -119,7 +123,7 @@ bool text_set(struct content *content, const char *text, const struct draft *dra
 	if (!stands && overflow == OVERFLOW_SCROLL) {
 		own->moves = true;
 		scroll_set_pace(&own->scroll, content->args, draft->config);
-		scroll_plan_for(&own->scroll, content, wiring);
+		content_plan_scroll(content, &own->scroll, wiring);
 		return true;
 	}
 

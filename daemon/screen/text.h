@@ -2,7 +2,7 @@
 #ifndef SCREEN_TEXT_H
 #define SCREEN_TEXT_H
 
-#include "screen/scroll.h"
+#include "screen/layout.h"
 
 /* The fields of such a content. */
 struct shown_text {

@@ -165,6 +165,36 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 	Runs an operation, such as *next*, *dismiss*, *dim* or *power toggle*, on
 	press, release, click, double, hold or repeat. It never runs a command.
 
+# SCREEN, LED AND HOOK SECTIONS
+
+*[screen* _NAME_*]* declares a screen, *[led* _NAME_*]* makes the LED of that
+name follow a source, and *[hook* _NAME_*]* offers a URL.
+_/usr/share/doc/tm16d/panel.md_ has examples.
+
+*display* = _NAME_
+	By default the first.
+
+*show* = _OPERATION_
+	What a screen shows; by default text. The operation's arguments, such as
+	*label* and *unit*, are keys of the section.
+
+*source* = _SOURCE_
+	Where the value comes from: *file* _PATH_, *mqtt* _TOPIC_,
+	*cpu-temperature*, *cpu*, *load*, *memory*, *disk* _PATH_, *uptime*,
+	*address* [_INTERFACE_], *link* _INTERFACE_ or *exists* _PATH_. A source that
+	fails shows dashes.
+
+*field* = _PATH_, *scale* = _N_, *every* = _SECONDS_
+	A dotted path into a JSON value; a factor; and the time between readings, by
+	default 5.
+
+*above* = _N_
+	An LED is on while the value is greater. Without it, the value is read as on
+	or off.
+
+*run* = _OPERATION_ [_BODY_], *secret_file* = _PATH_
+	What a request for /v1/hooks/_NAME_?secret=_SECRET_ runs, and its secret.
+
 # THE MQTT SECTION
 
 *host* = _NAME_, *port* = _N_

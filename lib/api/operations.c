@@ -25,7 +25,9 @@ const struct argument screen_arguments[] = {
 	{ 0 },
 };
 
-static const struct argument blink_arguments[] = {
+static const struct argument look_arguments[] = {
+	{ "label", ARG_TEXT, "Stands in front if there is room, or else starts the screen's turn",
+	  0, LABEL_CHARACTERS_MAX },
 	{ "blink", ARG_BOOL, "Blinks the whole screen" },
 	{ "blink_digits", ARG_INTEGERS, "Blinks these digits, counted from 1", 1, TM16_CELLS_MAX },
 	{ "blink_interval", ARG_DURATION, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
@@ -226,7 +228,7 @@ void operation_get_arguments(const struct operation *operation,
 		*lists++ = operation->arguments;
 	if (operation->flags & OP_DRAWS) {
 		*lists++ = screen_arguments;
-		*lists++ = blink_arguments;
+		*lists++ = look_arguments;
 	}
 	*lists++ = display_arguments;
 	*lists = NULL;

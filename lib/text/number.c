@@ -82,7 +82,8 @@ static bool fits(const char *utf8, bool has_point, const struct tm16_number_form
 	if (tm16_text_init(&text, utf8, wiring))
 		return false;
 
-	bool stands = !text.is_squeezed && tm16_text_place(&text, wiring, format->align, &window);
+	bool stands = !text.is_squeezed && text.length + format->reserved <= wiring->cell_count &&
+		      tm16_text_place(&text, wiring, format->align, &window);
 
 	tm16_text_finish(&text);
 	return stands &&
@@ -146,6 +147,24 @@ void tm16_number_weigh_unit(double value, struct tm16_number_format *format,
 	bare.unit = NULL;
 	if (decimals < 0 || tm16_number_fit(text, value, &bare, wiring) > decimals)
 		*format = bare;
+}
+
+void tm16_number_make_room(double value, struct tm16_number_format *format, unsigned cells,
+			   const struct tm16_wiring *wiring)
+{
+	struct tm16_number_format narrow = *format;
+	char text[TM16_NUMBER_TEXT_SIZE];
+
+	narrow.reserved = cells;
+
+	int decimals = tm16_number_fit(text, value, &narrow, wiring);
+	/* Beside a unit, two digits are what the value would get anyway on a small panel. */
+	uint64_t least = format->unit && format->unit[0] ? 10 : 100;
+
+	if (decimals >= 0 && (decimals == tm16_number_fit(text, value, format, wiring) ||
+			      (format->decimals == TM16_DECIMALS_AUTO &&
+			       round_to(to_decimal(value), decimals) >= least)))
+		*format = narrow;
 }
 
 void tm16_number_dashes(char out[TM16_NUMBER_TEXT_SIZE], const struct tm16_wiring *wiring)

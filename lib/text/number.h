@@ -15,6 +15,8 @@ struct tm16_number_format {
 	enum tm16_align align;
 	/* A point that has no LED may take a digit, instead of being rounded away. */
 	bool spells_point;
+	/* Cells that it must leave free. */
+	unsigned reserved;
 };
 
 /*
@@ -30,6 +32,10 @@ int tm16_number_fit(char out[TM16_NUMBER_TEXT_SIZE], double value,
  */
 void tm16_number_weigh_unit(double value, struct tm16_number_format *format,
 			    const struct tm16_wiring *wiring);
+
+/* Reserves cells, if that costs the value no more than decimals beyond the third digit. */
+void tm16_number_make_room(double value, struct tm16_number_format *format, unsigned cells,
+			   const struct tm16_wiring *wiring);
 
 /* Dashes across the panel: the text for "no value". */
 void tm16_number_dashes(char out[TM16_NUMBER_TEXT_SIZE], const struct tm16_wiring *wiring);

@@ -8,6 +8,9 @@
 bool written_check(const char *text, const struct config *config, const char *display,
 		   struct refusal *refusal);
 
+/* Checks the `run` of each [hook] section. */
+void written_check_hooks(const struct config *config, struct config_error *error);
+
 /* Runs it on `display`, unless it names another. */
 bool written_run(const char *text, struct ops *ops, const char *display, struct refusal *refusal);
 

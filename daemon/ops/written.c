@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "auto/written.h"
 #include "ops/payload.h"
+#include "ops/written.h"
 #include "screen/text.h"
 
 static const struct operation *read_request(const char *text, json_t *args, struct refusal *refusal)
@@ -16,7 +16,7 @@ static const struct operation *read_request(const char *text, json_t *args, stru
 	if (!operation)
 		return NULL;
 	if (operation->flags & (OP_READS | OP_NOT_BINDABLE)) {
-		refusal_set(refusal, REFUSAL_BAD_ARGUMENT, "a key cannot do %s", name);
+		refusal_set(refusal, REFUSAL_BAD_ARGUMENT, "a key or a hook cannot do %s", name);
 		return NULL;
 	}
 
@@ -66,6 +66,21 @@ bool written_check(const char *text, const struct config *config, const char *di
 
 	json_decref(args);
 	return good;
+}
+
+void written_check_hooks(const struct config *config, struct config_error *error)
+{
+	struct refusal refusal;
+
+	for (const struct named_section *hook = config->named; hook; hook = hook->next) {
+		const char *text =
+			hook->kind == SECTION_HOOK ? section_get(hook->section, "run") : NULL;
+
+		if (text && hook->display &&
+		    !written_check(text, config, hook->display->name, &refusal))
+			config_fail(error, section_locate(hook->section, "run"), "run: %s",
+				    refusal.message);
+	}
 }
 
 bool written_run(const char *text, struct ops *ops, const char *display, struct refusal *refusal)

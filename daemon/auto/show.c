@@ -1,0 +1,121 @@
+#include <string.h>
+
+#include "auto/extract.h"
+#include "auto/show.h"
+#include "util/times.h"
+
+static json_t *describe(const struct plan *plan, const char *value, const char *fault)
+{
+	return json_pack("{s:s*, s:s*, s:s*}", "source",
+			 section_get(plan->named->section, "source"), "value",
+			 value ? tm16_excerpt(value, strlen(value)).text : NULL, "fault", fault);
+}
+
+/* Takes the reference to `about`. With NULL, the LED is no longer the config's. */
+static void set_led(struct ops *ops, const struct plan *plan, bool on, json_t *about)
+{
+	struct display *display = displays_find(ops->displays, plan->named->display->name);
+	int index = display ? tm16_wiring_find_led(&display_get_config(display)->panel.wiring,
+						   plan->named->name)
+			    : -1;
+	struct led led = { on, .follows_source = about };
+
+	if (on && args_get_bool(plan->args, "blink", false))
+		led.blink = args_get_duration(plan->args, "blink_interval", DEFAULT_BLINK_NS);
+	if (display)
+		display_set_led_about(display, plan->named->name, about);
+	if (index >= 0)
+		display_set_led(display, (unsigned)index, led);
+	json_decref(about);
+}
+
+/* Takes the references to `args` and `about`. */
+static bool draw(struct ops *ops, const struct plan *plan, const struct operation *operation,
+		 json_t *args, json_t *about, struct refusal *refusal)
+{
+	struct request request = { ops, operation, args, .owner = OWNER_CONFIG, .about = about };
+
+	json_put(about, "op", json_string(plan->operation->name));
+	json_put(about, "configured", json_true());
+	json_put(args, "screen", json_string(plan->named->name));
+	/* The display's default is for senders that may go silent unnoticed, as a topic's can. */
+	if (!json_object_get(args, "stale") && (!plan->source || plan->source->read))
+		json_put(args, "stale", json_integer(0));
+
+	bool done = request_run_own(&request, plan->named->display->name);
+
+	*refusal = request.refusal;
+	json_decref(about);
+	return done;
+}
+
+/* A countdown's source may give its length or its end. */
+static const char *choose_argument(const struct operation *operation, const char *value)
+{
+	double seconds;
+
+	if (operation_find_argument(operation, "until") &&
+	    !tm16_parse_any_duration(value, &seconds))
+		return "until";
+	return operation_get_main(operation)->name;
+}
+
+bool show_value(struct ops *ops, const struct plan *plan, json_t *value, struct refusal *refusal)
+{
+	const char *text = json_string_value(value);
+	struct tm16_reading reading;
+	bool on;
+
+	if (plan->named->kind == SECTION_LED) {
+		if (!extract_switch(plan, text, &on, refusal))
+			return false;
+		set_led(ops, plan, on, describe(plan, text, NULL));
+		return true;
+	}
+
+	if (text && operation_get_main(plan->operation)->type == ARG_READING &&
+	    tm16_parse_reading(&reading, text) && isnan(reading.value))
+		return refuse(refusal, REFUSAL_BAD_ARGUMENT, "it says that it has no value: \"%s\"",
+			      text);
+
+	json_t *args = json_deep_copy(plan->args);
+
+	if (value)
+		json_object_set(args, choose_argument(plan->operation, text), value);
+	return draw(ops, plan, plan->operation, args, describe(plan, text, NULL), refusal);
+}
+
+void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
+{
+	static const char *const kept[] = { "priority", "dwell", "label" };
+	struct refusal refusal;
+
+	if (plan->named->kind == SECTION_LED) {
+		set_led(ops, plan, false, describe(plan, NULL, fault));
+		return;
+	}
+
+	/* An alert, or another screen that comes and goes, has nothing to say without a value. */
+	if (plan->operation->flags & OP_ALERTS || args_get_number(plan->args, "ttl", 0) > 0)
+		return;
+
+	json_t *args = json_pack("{s:n, s:i}", "value", "stale", 0);
+
+	for (size_t i = 0; i < ARRAY_SIZE(kept); i++) {
+		if (json_object_get(plan->args, kept[i]))
+			json_object_set(args, kept[i], json_object_get(plan->args, kept[i]));
+	}
+	draw(ops, plan, operation_by_name("number"), args, describe(plan, NULL, fault), &refusal);
+}
+
+void show_nothing(struct ops *ops, const struct plan *plan)
+{
+	struct display *display = displays_find(ops->displays, plan->named->display->name);
+	const struct screen *screen =
+		display ? screens_find(display_get_screens(display), plan->named->name) : NULL;
+
+	if (plan->named->kind == SECTION_LED)
+		set_led(ops, plan, false, NULL);
+	else if (screen && screen->rules.owner == OWNER_CONFIG)
+		display_remove(display, plan->named->name);
+}

@@ -1,0 +1,16 @@
+/* Puts a source's value, or the lack of one, on the screen or the LED that a plan names. */
+#ifndef SHOW_H
+#define SHOW_H
+
+#include "auto/plan.h"
+
+/* `value` is a JSON string, or NULL for a screen without a source. A refusal changes nothing. */
+bool show_value(struct ops *ops, const struct plan *plan, json_t *value, struct refusal *refusal);
+
+/* Dashes on a screen, and darkness on an LED. The state tells the fault. */
+void show_fault(struct ops *ops, const struct plan *plan, const char *fault);
+
+/* Takes the screen away, or gives the LED back to clients. */
+void show_nothing(struct ops *ops, const struct plan *plan);
+
+#endif
