@@ -4,6 +4,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "base/recurring.h"
+#include "base/turns.h"
 #include "reload.h"
 #include "service.h"
 
@@ -70,15 +71,28 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 	return 0;
 }
 
+static int stop_on(sd_event *loop, int number)
+{
+	sd_event_source *source = NULL;
+	int ret = sd_event_add_signal(loop, &source, number, on_stop, NULL);
+
+	if (ret >= 0)
+		ret = sd_event_source_set_priority(source, RANK_STOP);
+	if (ret >= 0)
+		ret = sd_event_source_set_floating(source, true);
+	sd_event_source_unref(source);
+	return ret;
+}
+
 int service_run(struct daemon *daemon, bool reloads)
 {
 	struct service service = { daemon, .tick_interval = NS_PER_S };
 	sd_event *loop = daemon->loop;
 	uint64_t watchdog_us;
-	int ret = sd_event_add_signal(loop, NULL, SIGTERM, on_stop, NULL);
+	int ret = stop_on(loop, SIGTERM);
 
 	if (ret >= 0)
-		ret = sd_event_add_signal(loop, NULL, SIGINT, on_stop, NULL);
+		ret = stop_on(loop, SIGINT);
 	if (ret >= 0)
 		ret = sd_event_add_signal(loop, NULL, SIGHUP, reloads ? on_reload : on_stop,
 					  daemon);

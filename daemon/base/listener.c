@@ -6,6 +6,7 @@
 
 #include "api/bounds.h"
 #include "base/listener.h"
+#include "base/log.h"
 
 #define SOCKET_MODE 0660
 #define PAUSE_NS (100 * NS_PER_MS)
@@ -100,6 +101,25 @@ static void clear_path(const struct address *address)
 	close(probe);
 }
 
+/* A board boots before its network, so an address that it lacks may still come. */
+static int bind_early(int fd, const struct address *address)
+{
+	char text[ADDRESS_TEXT_SIZE];
+
+	if (!bind(fd, &address->any, address->length))
+		return 0;
+
+	/* This option holds for an IPv6 socket too. */
+	if (errno != EADDRNOTAVAIL ||
+	    setsockopt(fd, IPPROTO_IP, IP_FREEBIND, &(int){ 1 }, sizeof(int)) ||
+	    bind(fd, &address->any, address->length))
+		return -1;
+
+	address_format(address, text);
+	log_warning("the address of %s is not there yet; it is served as soon as it is", text);
+	return 0;
+}
+
 static int bind_and_listen(int fd, const struct address *address, struct address *bound)
 {
 	bool local = address->any.sa_family == AF_UNIX;
@@ -111,7 +131,7 @@ static int bind_and_listen(int fd, const struct address *address, struct address
 		setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
 
 	*bound = *address;
-	if (bind(fd, &address->any, address->length) ||
+	if (bind_early(fd, address) ||
 	    (local ? chmod(address->local.sun_path, SOCKET_MODE)
 		   : getsockname(fd, &bound->any, &bound->length)) ||
 	    listen(fd, SOMAXCONN))

@@ -6,6 +6,7 @@
 #include <sys/queue.h>
 #include <unistd.h>
 
+#include "base/turns.h"
 #include "bus/realtime.h"
 #include "display/buses.h"
 #include "display/private.h"
@@ -277,7 +278,7 @@ int buses_new(struct buses **out, sd_event *loop)
 	}
 
 	/* Timers must not act on keys as they were before the reports that are waiting. */
-	sd_event_source_set_priority(buses->source, SD_EVENT_PRIORITY_IMPORTANT);
+	sd_event_source_set_priority(buses->source, RANK_BUS_REPORTS);
 	*out = buses;
 	return 0;
 }

@@ -4,6 +4,7 @@
 
 #include "api/bounds.h"
 #include "base/args.h"
+#include "base/turns.h"
 #include "display/events.h"
 
 /* The newest events of one type. */
@@ -23,6 +24,7 @@ struct events {
 	sd_event_source *waker;
 };
 
+/* This goes before all else, so a subscriber must not run a client's requests from here. */
 static int wake_subscribers(sd_event_source *source, void *data)
 {
 	struct events *events = data;
@@ -52,6 +54,7 @@ struct events *events_new(sd_event *loop)
 	events->first_seq = events->seq = moment_now().wall / NS_PER_US;
 	if (sd_event_add_defer(loop, &events->waker, wake_subscribers, events) < 0)
 		out_of_memory();
+	sd_event_source_set_priority(events->waker, RANK_SUBSCRIBERS);
 	return events;
 }
 

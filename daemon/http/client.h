@@ -17,6 +17,26 @@ struct http_handlers {
 					const char *method);
 };
 
+struct http_turns {
+	struct timer next;
+	/* When this turn ends; 0 until its first request. */
+	uint64_t ends;
+	uint64_t round;
+	/* Whether a request had to wait: in the last turn, in this one, and one of this round. */
+	bool has_queue, put_off, round_goes_on;
+	/* How often in a row libmicrohttpd has run without calling us. */
+	unsigned idle_runs;
+	unsigned reruns;
+};
+
+enum http_phase {
+	HTTP_IN_HEADERS,
+	HTTP_IN_BODY,
+	HTTP_WAITING,
+	HTTP_ANSWERING,
+	HTTP_DROPPED
+};
+
 struct http_server {
 	struct ops *ops;
 	const struct config *config;
@@ -24,10 +44,13 @@ struct http_server {
 
 	struct listener listener;
 	struct MHD_Daemon *mhd;
-	sd_event_source *source, *run_again;
+	sd_event_source *source;
+	struct http_turns turns;
 	struct timer sweep;
 	LIST_HEAD(, http_client) clients;
 	unsigned streams;
+	/* Written when it is first asked for. */
+	struct buffer openapi;
 };
 
 struct http_client {
@@ -37,6 +60,14 @@ struct http_client {
 	sd_event_source *hangup;
 	/* For a stream, its next heartbeat; else when the next request must be complete. */
 	uint64_t deadline;
+
+	enum http_phase phase;
+	uint64_t round;
+	unsigned unread_checks;
+	/* What had been written to the connection when this request began. */
+	uint64_t bytes_before;
+	/* A copy of the answer to a write that has run. */
+	struct buffer receipt;
 
 	struct buffer body;
 	bool body_too_large;
@@ -52,7 +83,12 @@ struct http_client {
 /* Has libmicrohttpd look at its connections soon. */
 static inline void http_server_poke(struct http_server *server)
 {
-	sd_event_source_set_enabled(server->run_again, SD_EVENT_ONESHOT);
+	timer_set(&server->turns.next, AT_ONCE);
+}
+
+static inline void http_client_note_progress(struct http_client *client)
+{
+	client->server->turns.idle_runs = client->unread_checks = 0;
 }
 
 static inline const char *http_header(const struct http_client *client, const char *name)

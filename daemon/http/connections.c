@@ -3,33 +3,21 @@
 #include <unistd.h>
 
 #include "http/connections.h"
+#include "http/last-word.h"
 #include "http/stream.h"
+#include "http/turns.h"
 #include "ops/payload.h"
 
 #define SWEEP_NS (2 * NS_PER_S)
 /* For a request's headers. libmicrohttpd clears all of it after each request. */
 #define CONNECTION_BYTES 16384
-
-static void run(void *data)
-{
-	struct http_server *server = data;
-	MHD_UNSIGNED_LONG_LONG timeout;
-
-	MHD_run(server->mhd);
-	/* We keep the deadlines ourselves, so a timeout only means that there is more to do. */
-	if (MHD_get_timeout(server->mhd, &timeout) == MHD_YES)
-		http_server_poke(server);
-}
-
-static int on_poke(sd_event_source *source, void *server)
-{
-	run(server);
-	return 0;
-}
+/* Of those, what it may have filled by reading ahead, and what it needs for each parameter. */
+#define READ_AHEAD_BYTES 9216
+#define PARAMETER_BYTES 64
 
 static int on_ready(sd_event_source *source, int fd, uint32_t events, void *server)
 {
-	run(server);
+	http_turns_run(server);
 	return 0;
 }
 
@@ -102,6 +90,7 @@ static void client_free(struct http_client *client)
 	sd_event_source_disable_unref(client->hangup);
 	http_stream_finish(client);
 	buffer_free(&client->body);
+	buffer_free(&client->receipt);
 	free(client);
 }
 
@@ -120,10 +109,29 @@ static struct http_client *client_of(struct MHD_Connection *connection)
 		->socket_context;
 }
 
+static bool has_room_for_query(const char *uri)
+{
+	size_t bytes = max_u64(strlen(uri) + 4UL * PARAMETER_BYTES, READ_AHEAD_BYTES);
+
+	for (const char *at = strchr(uri, '?'); at; at = strchr(at + 1, '&'))
+		bytes += PARAMETER_BYTES;
+	return bytes <= CONNECTION_BYTES;
+}
+
 /* This is the only sight of a query before it is decoded. */
 static void *on_uri(void *data, const char *uri, struct MHD_Connection *connection)
 {
-	client_of(connection)->query_has_sign = uri && strstr(uri, PAYLOAD_SIGNED_ARGUMENT "=+");
+	struct http_client *client = client_of(connection);
+
+	client->bytes_before = http_bytes_written(client);
+	client->query_has_sign = uri && strstr(uri, PAYLOAD_SIGNED_ARGUMENT "=+");
+
+	/* libmicrohttpd 0.9.75 never answers if it runs out of room among the parameters. */
+	if (uri && !has_room_for_query(uri)) {
+		http_answer_without_room(client);
+		shutdown(client->fd, SHUT_RDWR);
+		client->phase = HTTP_DROPPED;
+	}
 	return NULL;
 }
 
@@ -131,13 +139,24 @@ static enum MHD_Result on_request(void *server, struct MHD_Connection *connectio
 				  const char *method, const char *version, const char *data,
 				  size_t *length, void **state)
 {
-	struct http_client *client = *state;
+	struct http_client *client = client_of(connection);
 
-	if (!client) {
-		client = client_of(connection);
+	if (client->phase == HTTP_DROPPED)
+		return MHD_NO;
+
+	http_client_note_progress(client);
+	if (!*state) {
 		*state = client;
+		client->phase = HTTP_IN_BODY;
 		return client->server->handlers.take_headers(client, path, method);
 	}
+
+	/*
+	 * A request that we leave unanswered comes again in the next run. Suspending it would not
+	 * do: on resuming, libmicrohttpd reads first, and drops a client that has finished sending.
+	 */
+	if (!*length && !http_turns_admit(client))
+		return MHD_YES;
 	if (!*length)
 		return client->server->handlers.take_request(client, path, method);
 
@@ -153,11 +172,15 @@ static enum MHD_Result on_request(void *server, struct MHD_Connection *connectio
 static void on_completed(void *server, struct MHD_Connection *connection, void **state,
 			 enum MHD_RequestTerminationCode code)
 {
-	struct http_client *client = *state;
+	struct http_client *client = client_of(connection);
 
-	if (!client)
+	if (code == MHD_REQUEST_TERMINATED_WITH_ERROR && http_is_owed_an_answer(client))
+		http_answer_without_room(client);
+	if (!*state)
 		return;
 
+	client->phase = HTTP_IN_HEADERS;
+	buffer_free(&client->receipt);
 	http_stream_finish(client);
 	buffer_free(&client->body);
 	client->body_too_large = false;
@@ -183,21 +206,7 @@ static void accept_client(void *data, int fd, const struct address *peer)
 
 	/* It closes the descriptor if it fails. */
 	MHD_add_connection(server->mhd, fd, &peer->any, peer->length);
-	run(server);
-}
-
-static void turn_away(int fd, const struct refusal *refusal)
-{
-	struct buffer body = { 0 }, response = { 0 };
-
-	json_write_line(&body, refusal_to_json(refusal));
-	buffer_printf(&response,
-		      "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nRetry-After: 1\r\n"
-		      "Content-Type: application/json\r\nContent-Length: %zu\r\n\r\n%s",
-		      body.length, body.data);
-	(void)send(fd, response.data, response.length, MSG_NOSIGNAL);
-	buffer_free(&response);
-	buffer_free(&body);
+	http_turns_run(server);
 }
 
 static bool start_mhd(struct http_server *server, sd_event *loop)
@@ -214,16 +223,16 @@ static bool start_mhd(struct http_server *server, sd_event *loop)
 
 	int fd = MHD_get_daemon_info(server->mhd, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
 
-	return sd_event_add_io(loop, &server->source, fd, EPOLLIN, on_ready, server) >= 0 &&
-	       sd_event_add_defer(loop, &server->run_again, on_poke, server) >= 0;
+	return sd_event_add_io(loop, &server->source, fd, EPOLLIN, on_ready, server) >= 0;
 }
 
 bool http_connections_init(struct http_server *server, sd_event *loop)
 {
 	listener_init(&server->listener, loop,
-		      (struct listener_owner){ accept_client, turn_away, server,
+		      (struct listener_owner){ accept_client, http_turn_away, server,
 					       &server->ops->status.connections[TRANSPORT_HTTP] });
 	timer_init(&server->sweep, loop, sweep, server);
+	timer_init_for_turns(&server->turns.next, loop, http_turns_go_on, server);
 	return start_mhd(server, loop);
 }
 
@@ -246,6 +255,7 @@ void http_connections_finish(struct http_server *server)
 		MHD_run(server->mhd);
 		MHD_stop_daemon(server->mhd);
 	}
-	sd_event_source_disable_unref(server->run_again);
+	buffer_free(&server->openapi);
+	timer_finish(&server->turns.next);
 	timer_finish(&server->sweep);
 }

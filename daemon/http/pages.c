@@ -12,12 +12,24 @@ static const struct {
 	{ ".svg", "image/svg+xml" },
 };
 
+static void write_openapi(struct http_server *server, struct buffer *out)
+{
+	if (!server->openapi.length)
+		openapi_write(server->ops, &server->openapi);
+	buffer_append(out, server->openapi.data, server->openapi.length);
+}
+
+static void write_metrics(struct http_server *server, struct buffer *out)
+{
+	metrics_write(server->ops, out);
+}
+
 static const struct {
 	const char *path, *type;
-	void (*write)(const struct ops *ops, struct buffer *out);
+	void (*write)(struct http_server *server, struct buffer *out);
 } reports[] = {
-	{ "/v1/openapi.json", "application/json", openapi_write },
-	{ "/metrics", "text/plain; version=0.0.4; charset=utf-8", metrics_write },
+	{ "/v1/openapi.json", "application/json", write_openapi },
+	{ "/metrics", "text/plain; version=0.0.4; charset=utf-8", write_metrics },
 };
 
 static const struct embedded_file *find_file(const char *path)
@@ -67,7 +79,7 @@ bool http_serve_page(struct http_client *client, const char *path, bool reading,
 	} else if (file) {
 		*result = serve_file(client, file);
 	} else {
-		reports[i].write(client->server->ops, &body);
+		reports[i].write(client->server, &body);
 		*result = http_respond_buffer(client, MHD_HTTP_OK, reports[i].type, &body);
 	}
 	return true;

@@ -6,6 +6,7 @@ enum MHD_Result http_respond(struct http_client *client, unsigned status, const 
 {
 	const char *origin = http_listed_origin(client);
 
+	client->phase = HTTP_ANSWERING;
 	MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, type);
 	MHD_add_response_header(response, MHD_HTTP_HEADER_CACHE_CONTROL, "no-store");
 	MHD_add_response_header(response, "X-Content-Type-Options", "nosniff");

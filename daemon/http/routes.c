@@ -164,6 +164,8 @@ static enum MHD_Result run_operation(struct http_client *client, struct request 
 		return http_stream_start(client);
 
 	json_write_line(&body, json_incref(request->reply));
+	if (is_writing(method))
+		buffer_append(&client->receipt, body.data, body.length);
 	return http_respond_buffer(client, MHD_HTTP_OK, "application/json", &body);
 }
 

@@ -44,6 +44,7 @@ static ssize_t read_stream(void *data, uint64_t position, char *out, size_t size
 	struct buffer *unsent = &client->unsent;
 	const struct event *event;
 
+	http_client_note_progress(client);
 	while (unsent->length < size && (event = subscription_next(&client->subscription)))
 		buffer_printf(unsent, "id: %" PRIu64 "\ndata: %s\n\n", event->seq, event->json);
 	if (client->ending)

@@ -8,6 +8,7 @@
 
 #include "base/lockfree.h"
 #include "base/thread.h"
+#include "base/turns.h"
 #include "mqtt/broker.h"
 
 #define INBOX_MESSAGES 64
@@ -276,13 +277,18 @@ static int on_inbox(sd_event_source *source, int fd, uint32_t events, void *data
 {
 	struct broker *broker = data;
 	struct message *message;
+	uint64_t turn_ends = tm16_clock_now() + TURN_NS;
 	eventfd_t count;
 
-	/* Each message that arrives meanwhile signals again, so a flood cannot keep us here. */
 	eventfd_read(fd, &count);
-	for (int i = 0; i < INBOX_MESSAGES && ring_pop(&broker->inbox, &message); i++) {
+	while (ring_pop(&broker->inbox, &message)) {
 		broker->receive(broker->data, message);
 		message_free(message);
+		if (tm16_clock_now() >= turn_ends) {
+			/* This brings us back for the rest, after the others. */
+			eventfd_write(fd, 1);
+			break;
+		}
 	}
 	return 0;
 }

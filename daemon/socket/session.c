@@ -75,6 +75,7 @@ static void answer_lines(struct session *session, bool ended)
 	struct buffer *input = &session->input;
 	size_t done = 0;
 
+	session->out_of_time = false;
 	while (done < input->length && has_room(session)) {
 		const char *line = input->data + done;
 		const char *end = memchr(line, '\n', input->length - done);
@@ -82,6 +83,10 @@ static void answer_lines(struct session *session, bool ended)
 		bool too_long = length > REQUEST_BYTES_MAX;
 
 		if (!end && !ended && !too_long && !session->skipping)
+			break;
+
+		session->out_of_time = session->turn_ends && tm16_clock_now() >= session->turn_ends;
+		if (session->out_of_time)
 			break;
 
 		if (too_long && !session->skipping)

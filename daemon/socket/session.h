@@ -12,6 +12,10 @@ struct session {
 	struct buffer input, output;
 	/* Inside a line that was too long, and has been answered. */
 	bool skipping;
+	/* Unless it is 0, no line is started after this time, and `out_of_time` says that one
+	 * waits. */
+	uint64_t turn_ends;
+	bool out_of_time;
 	struct subscription subscription;
 };
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/turns.h"
 #include "socket/session.h"
 #include "socket/socket.h"
 
@@ -17,6 +18,7 @@ struct socket_client {
 	struct socket_server *server;
 	int fd;
 	sd_event_source *source;
+	struct timer next_turn;
 	struct session session;
 	/* It sends no more, or reads no more. Either can hold without the other. */
 	bool ended, deaf;
@@ -28,6 +30,7 @@ static void client_free(struct socket_client *client)
 	client->server->ops->status.connections[TRANSPORT_SOCKET]--;
 	LIST_REMOVE(client, link);
 	session_finish(&client->session);
+	timer_finish(&client->next_turn);
 	sd_event_source_disable_unref(client->source);
 	close(client->fd);
 	free(client);
@@ -62,23 +65,39 @@ static void flush(struct socket_client *client)
 }
 
 /* Does a bounded piece of work, and asks to be called again if there is more. */
-static void serve(void *data)
+static void serve(struct socket_client *client, uint64_t turn_ns)
 {
-	struct socket_client *client = data;
 	struct session *session = &client->session;
+
+	session->turn_ends = tm16_clock_now() + turn_ns;
+
 	bool has_more = session_process(session, client->ended);
 
 	flush(client);
 
 	bool wants_to_write = has_more || session->output.length;
 	bool listens = session->subscription.events && !client->deaf;
+	bool wants_to_read = !has_more && !session->out_of_time && !client->ended;
 
-	if (client->ended && !wants_to_write && !listens)
+	if (session->out_of_time)
+		timer_set(&client->next_turn, AT_ONCE);
+	if (client->ended && !wants_to_write && !listens && !session->out_of_time)
 		client_free(client);
 	else
 		sd_event_source_set_io_events(client->source,
 					      (wants_to_write ? EPOLLOUT : 0) |
-						      (has_more || client->ended ? 0 : EPOLLIN));
+						      (wants_to_read ? EPOLLIN : 0));
+}
+
+static void take_turn(void *client)
+{
+	serve(client, TURN_NS);
+}
+
+/* Hearing of an event is no turn: the client's requests go on waiting. */
+static void pass_on_events(void *client)
+{
+	serve(client, 0);
 }
 
 static int on_ready(sd_event_source *source, int fd, uint32_t events, void *data)
@@ -89,7 +108,7 @@ static int on_ready(sd_event_source *source, int fd, uint32_t events, void *data
 		client->deaf = true;
 	if (events & EPOLLIN)
 		receive(client);
-	serve(client);
+	take_turn(client);
 	return 0;
 }
 
@@ -101,7 +120,8 @@ static void accept_client(void *data, int fd, const struct address *peer)
 	client->server = server;
 	client->fd = fd;
 	client->session.ops = server->ops;
-	client->session.subscription = (struct subscription){ serve, client };
+	client->session.subscription = (struct subscription){ pass_on_events, client };
+	timer_init_for_turns(&client->next_turn, server->listener.loop, take_turn, client);
 	server->ops->status.connections[TRANSPORT_SOCKET]++;
 	LIST_INSERT_HEAD(&server->clients, client, link);
 	if (sd_event_add_io(server->listener.loop, &client->source, fd, EPOLLIN, on_ready, client) <
@@ -142,6 +162,7 @@ void socket_server_free(struct socket_server *server)
 	for (struct socket_client *client = LIST_FIRST(&server->clients), *next; client;
 	     client = next) {
 		next = LIST_NEXT(client, link);
+		client->session.turn_ends = 0;
 		session_process(&client->session, false);
 		flush(client);
 		client_free(client);

@@ -17,7 +17,7 @@ from support.stream import Stream
 from support.usage import descriptors, memory_kib
 from support.wiring import WITH_DOUT
 
-from . import traffic
+from . import stops, traffic
 
 # What the allocator may keep or give back between two looks.
 MEMORY_SLACK_KIB = 256
@@ -170,6 +170,10 @@ def main(seconds: float) -> None:
         finally:
             with contextlib.redirect_stdout(io.StringIO()):
                 soak.daemon.close()
+
+    with contextlib.redirect_stdout(io.StringIO()):
+        summary = stops.run(seconds / 5)
+    print(summary)
 
 
 main(float(sys.argv[1]) if sys.argv[1:] else 600)
