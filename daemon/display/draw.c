@@ -159,6 +159,8 @@ void display_move_last(struct display *display, const char *name)
 
 void display_skip(struct display *display)
 {
+	if (display->screens.shown)
+		report_dropped(display, display->screens.shown, "removed");
 	screens_skip(&display->screens, tm16_clock_now());
 	display_update(display);
 }

@@ -52,7 +52,9 @@ static void show(struct screens *screens, struct screen *screen, uint64_t now)
 		return;
 
 	if (screens->shown) {
-		screens->shown->left_at = now;
+		/* One that only passes through the view is not the one to go back to. */
+		if (now != screens->turn_began_at)
+			screens->shown->left_at = now;
 		if (screens->shown->progress == PROGRESS_BEGUN)
 			screens->shown->progress = PROGRESS_WAITING;
 	}
@@ -347,7 +349,9 @@ uint64_t screens_advance(struct screens *screens, uint64_t now)
 
 	for (size_t i = 0; i < screens->count; i++) {
 		struct screen *screen = screens->items[i];
-		uint64_t stale_at = after_write(screen, screen->rules.stale_after);
+		uint64_t stale_at = screen_is_unseen_alert(screen)
+					    ? NEVER
+					    : after_write(screen, screen->rules.stale_after);
 
 		if (now >= stale_at && !screen->stale) {
 			screen->stale = true;

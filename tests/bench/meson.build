@@ -7,3 +7,5 @@ executable('null-http', 'null-http.c',
   dependencies: daemon_dependencies,
   override_options: 'b_asneeded=false',
 )
+
+executable('writes', 'writes.c', dependencies: stage_dep)

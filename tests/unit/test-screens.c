@@ -202,7 +202,8 @@ static void check_rules(void)
 		uint64_t age = now - screen->written_at;
 
 		assert_true(rules->priority <= shown->rules.priority);
-		assert_int_equal(screen->stale, rules->stale_after && age >= rules->stale_after);
+		assert_int_equal(screen->stale, rules->stale_after && age >= rules->stale_after &&
+							!screen_is_unseen_alert(screen));
 		if (rules->ttl && age >= rules->ttl)
 			assert_true(rules->is_alert && (rules->priority == shown->rules.priority ||
 							age < rules->ttl + MS(60000)));
