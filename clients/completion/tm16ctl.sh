@@ -33,6 +33,8 @@ _tm16ctl() {
 			} | sort -u)
 		elif [[ -z $command ]]; then
 			words=$commands
+		elif [[ $command == actions ]]; then
+			compopt -o dirnames 2>/dev/null
 		fi
 		;;
 	esac

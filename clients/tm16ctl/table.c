@@ -2,23 +2,40 @@
 
 #include <ctype.h>
 
+#include "actions/actions.h"
 #include "commands/commands.h"
 #include "identify/identify.h"
 
 #define EVERY_DISPLAY "Follows every display, unless --display names one."
+#define RECONNECT_HELP "Waits for the daemon, and goes on after it restarts"
 
 static const struct argument call_arguments[] = {
 	{ "op", ARG_NAME, "The operation's name", .required = true },
 	{ 0 },
 };
 
-/* The keys command takes all but the first. */
+/* The keys command takes all but the first two. */
 static const struct argument events_arguments[] = {
 	{ "event", ARG_WORDS, "Only these kinds of event", .choices = event_type_names },
+	{ "screen", ARG_NAME, "Only the countdown and dropped events of this screen" },
 	{ "key", ARG_WORDS, "Only these keys" },
 	{ "action", ARG_WORDS, "Only these key actions", .choices = key_action_names },
 	{ "since", ARG_INTEGER, "Starts after this sequence number; 0 for all that are kept" },
 	{ "count", ARG_INTEGER, "Exits after this many lines" },
+	{ "reconnect", ARG_BOOL, RECONNECT_HELP },
+	{ 0 },
+};
+
+static const struct argument watch_arguments[] = {
+	{ "reconnect", ARG_BOOL, RECONNECT_HELP },
+	{ 0 },
+};
+
+static const struct argument actions_arguments[] = {
+	{ "dir", ARG_NAME, "The directory of programs; no other user may be able to write it",
+	  .required = true },
+	{ "simulated", ARG_BOOL,
+	  "Also acts for simulated displays, whose keys any client can press" },
 	{ 0 },
 };
 
@@ -94,12 +111,12 @@ static const struct command rows[] = {
 	  .placeholder = "OPERATION",
 	  .details = "Give each argument as --ARG VALUE, and repeat it to make a list.",
 	  .examples = "  tm16ctl call text --text 21.5\n" },
-	{ { "watch", "Draws the display, and again whenever it changes" },
+	{ { "watch", "Draws the display, and again whenever it changes", 0, watch_arguments },
 	  GROUP_FOLLOW,
 	  run_watch,
 	  .details = "A simulated display is drawn as its chip model decoded the pins. "
 		     "Set NO_COLOR for a picture without colour." },
-	{ { "keys", "Prints KEY ACTION DISPLAY for each key event", 0, events_arguments + 1 },
+	{ { "keys", "Prints KEY ACTION DISPLAY for each key event", 0, events_arguments + 2 },
 	  GROUP_FOLLOW,
 	  run_keys,
 	  .details = EVERY_DISPLAY,
@@ -110,6 +127,14 @@ static const struct command rows[] = {
 	  run_events,
 	  .details = EVERY_DISPLAY,
 	  .examples = "  tm16ctl events --event state,online\n" },
+	{ { "actions", "Runs your programs for keys and countdowns", OP_HAS_MAIN,
+	    actions_arguments },
+	  GROUP_FOLLOW,
+	  run_actions,
+	  .details = "Runs DIR/KEY.ACTION for a key event, and DIR/SCREEN.countdown when a "
+		     "countdown ends, with TM16_DISPLAY, TM16_ACTION, and TM16_KEY or TM16_SCREEN "
+		     "set. Waits for the daemon, and goes on after it restarts. " EVERY_DISPLAY,
+	  .examples = "  tm16ctl actions /etc/tm16d/actions\n" },
 	{ { "trace", "Saves the bus activity as a VCD file, for PulseView", OP_HAS_MAIN,
 	    trace_arguments },
 	  GROUP_FOLLOW,

@@ -110,6 +110,11 @@ static char *write_event(const char *type, uint64_t seq, uint64_t wall, json_t *
 	return must(realloc(line.data, line.length + 1));
 }
 
+static bool is_about_screen(enum event_type type)
+{
+	return type == EVENT_COUNTDOWN || type == EVENT_DROPPED;
+}
+
 void events_emit(struct events *events, enum event_type type, const char *display, uint64_t wall,
 		 json_t *fields)
 {
@@ -122,6 +127,9 @@ void events_emit(struct events *events, enum event_type type, const char *displa
 	tm16_format(event->key, sizeof(event->key), "%s", args_get_text(fields, "key", ""));
 	tm16_format(event->action, sizeof(event->action), "%s",
 		    args_get_text(fields, "action", ""));
+	if (is_about_screen(type))
+		tm16_format(event->screen, sizeof(event->screen), "%s",
+			    args_get_text(fields, "screen", ""));
 	json_object_update_new(all, fields);
 	event->json = write_event(event_type_names[type], event->seq, wall, all);
 
@@ -188,6 +196,8 @@ static bool passes(const json_t *filter, const char *name, const char *word)
 /* Asking for certain keys or actions is asking for key events, unless `events` says more. */
 static bool wants_type(const json_t *filter, enum event_type type)
 {
+	if (json_object_get(filter, "screen") && !is_about_screen(type))
+		return false;
 	if (!json_object_get(filter, "events") &&
 	    (json_object_get(filter, "keys") || json_object_get(filter, "actions")))
 		return type == EVENT_KEY;
@@ -197,6 +207,7 @@ static bool wants_type(const json_t *filter, enum event_type type)
 static bool wants_event(const json_t *filter, const struct event *event)
 {
 	return strcasecmp(args_get_text(filter, "display", event->display), event->display) == 0 &&
+	       strcasecmp(args_get_text(filter, "screen", event->screen), event->screen) == 0 &&
 	       (event->type != EVENT_KEY ||
 		(passes(filter, "keys", event->key) && passes(filter, "actions", event->action)));
 }

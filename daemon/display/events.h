@@ -32,6 +32,8 @@ struct event {
 	char display[TM16_NAME_SIZE];
 	/* Of key events. */
 	char key[TM16_NAME_SIZE], action[TM16_WORD_SIZE];
+	/* Of events about a screen. */
+	char screen[TM16_NAME_SIZE];
 	/* One line, without its end. */
 	char *json;
 };

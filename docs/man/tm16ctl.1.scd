@@ -110,17 +110,35 @@ Those that draw take *--screen*, *--priority*, *--ttl*, *--dwell*, *--stale* and
 
 ## Follow
 
-These end with status 3 when the daemon stops. Run a script that uses them as a
-service with *Restart=always*, or in a loop.
+*watch*, *keys* and *events* end with status 3 when the daemon stops. With
+*--reconnect* they wait for it instead, say so once on standard error, and go on
+without repeating an event. *--count* counts across connections. A refusal of
+the first connection, as for an unknown display, still ends them.
 
-*watch*
+*watch* [--reconnect]
 	Draw the display whenever it changes.
 
-*keys*
+*keys* [--reconnect]
 	Print _KEY ACTION DISPLAY_ for each key event.
 
-*events*
-	Print a line of JSON for each event.
+*events* [--screen _NAME_] [--reconnect]
+	Print a line of JSON for each event. *--screen* gives only the *countdown*
+	and *dropped* events of that screen.
+
+*actions* _DIR_ [--simulated]
+	Run the executable _DIR/KEY.ACTION_ for each key event, and
+	_DIR/SCREEN.countdown_ when a countdown ends, without a shell.
+	*TM16_DISPLAY*, *TM16_ACTION*, and *TM16_KEY* or *TM16_SCREEN* are set.
+	It waits for the daemon, and goes on after a restart.
+
+	An event is skipped if it is more than 2 seconds old, if its program
+	still runs, or if 8 programs run. A directory or program that another
+	user can change is refused. Simulated displays are ignored without
+	*--simulated*, since any client can press their keys. Any client can
+	start a countdown on any display.
+
+	The unit _tm16d-actions.service_ runs this as root on
+	_/etc/tm16d/actions_. It is off until you enable it.
 
 *trace* [_FILE_] [--seconds _SECONDS_] [--force]
 	Save the daemon's bus activity as a VCD file, for PulseView.

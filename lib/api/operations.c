@@ -165,6 +165,7 @@ static const struct argument subscribe_arguments[] = {
 	{ "events", ARG_WORDS, "Only these kinds of event", .choices = event_type_names },
 	{ "keys", ARG_WORDS, "Only these keys" },
 	{ "actions", ARG_WORDS, "Only these key actions", .choices = key_action_names },
+	{ "screen", ARG_NAME, "Only the countdown and dropped events of this screen" },
 	{ 0 },
 };
 

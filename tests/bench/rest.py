@@ -36,6 +36,16 @@ def subscribers(count: int) -> float:
         return (cpu_seconds(daemon.pid, "tm16d") - before) / 100
 
 
+def resting(*sources: str) -> tuple[float, float]:
+    """The wake-ups a second and the share of a core, with a screen for each source."""
+    with Rig() as rig:
+        daemon, _ = rig.wire("tm1624", *(f"[screen s{n}]\nshow = number\nsource = {source}"
+                                         for n, source in enumerate(sources)))
+        daemon.do("text", text="12.34")
+        time.sleep(2)
+        return rate(lambda: wake_ups(daemon.pid), 10), rate(lambda: cpu_seconds(daemon.pid), 20)
+
+
 def measure() -> None:
     table("At rest: the share of a core for scanning keys, at the default clock",
           "Modelled cost of a call", "30 keys", "30 keys with read-back", "6 keys, in one byte")
@@ -44,12 +54,9 @@ def measure() -> None:
             scanning(call_ns, False, *(f"key.k{n} = {n // 3 + 1}:{n % 3 + 1}" for n in range(6))))
 
     table("At rest, and growth", "Measure", "Result")
-    with Rig() as rig:
-        daemon, _ = rig.wire("tm1624")
-        daemon.do("text", text="12.34")
-        time.sleep(2)
-        row("Wake-ups a second, no keys, still text",
-            f"{rate(lambda: wake_ups(daemon.pid), 10):.1f}")
+    bare, fed = resting(), resting("cpu", "load", "memory", "disk /", "uptime")
+    row("Wake-ups a second, no keys, still text", f"{bare[0]:.1f}")
+    row("What five sources and their turns add", f"{fed[1] - bare[1]:.3%} of a core")
 
     one, many = displays(1), displays(16)
     row("Scanning 1 display, and 16", f"{one:.2%} and {many:.1%} of a core: {many / one:.1f} x")

@@ -62,6 +62,24 @@ def test_an_upgrade_keeps_config_and_state(guest, service, tmp_path):
     service.wait_for_digits("6D 7D 07 7F")
 
 
+def test_actions_are_off_until_enabled_and_restart_on_an_upgrade(guest, service, tmp_path):
+    def show(name):
+        return guest.run(f"systemctl show --value --property={name} tm16d-actions")
+
+    guest.write("/tmp/next.deb", next_version(tmp_path))
+    install(guest, "/tmp/next.deb")
+    assert (show("ActiveState"), show("UnitFileState")) == ("inactive", "disabled")
+
+    guest.run("systemctl enable --now tm16d-actions")
+    try:
+        pid = show("MainPID")
+        guest.run("dpkg --install /tmp/next.deb")
+        assert show("MainPID") not in (pid, "0")
+        assert show("UnitFileState") == "enabled"
+    finally:
+        guest.run("systemctl disable --now tm16d-actions")
+
+
 def test_removal_keeps_config_and_state_and_a_purge_does_not(guest, service):
     service.start("tm1624")
     guest.run("dpkg --remove tm16d")

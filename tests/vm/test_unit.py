@@ -2,6 +2,7 @@
 
 import re
 
+from .guest import IMAGES
 from .qemu import eventually
 from .service import CONFIG
 
@@ -96,3 +97,31 @@ def test_a_token_file_that_only_the_daemon_can_read(guest, service):
         service.check_text_reaches_the_pins('-H "Authorization: Bearer $(cat /etc/tm16d/token)"')
     finally:
         guest.run("rm /etc/tm16d/token")
+
+
+def test_every_source_works_inside_the_sandbox(guest, service):
+    """The machine has no sensor and no network, so it gets a thermal zone and a default route."""
+    guest.write("/run/busybox", (IMAGES / "initramfs/busybox").read_bytes())
+    guest.run("install /run/busybox /usr/local/bin/ip; ip route add default dev lo")
+    guest.run("mount -t tmpfs none /sys/class/thermal; mkdir /sys/class/thermal/thermal_zone0;"
+              "cd /sys/class/thermal/thermal_zone0; echo cpu-thermal >type; echo 48312 >temp;"
+              "echo 21.5 >/run/outside")
+    patterns = {
+        "cpu-temperature": r"48\.3", "cpu": r"\d+", "load": r"\d+\.\d\d", "memory": r"[1-9]\d?",
+        "disk /": r"\d+", "uptime": r"\d+", "address lo": r"127\.0\.0\.1", "link lo": "1",
+        "exists /run/outside": "1", "file /run/outside": r"21\.5",
+        "file /sys/class/net/lo/mtu": "65536", "address": r"127\.0\.0\.1",
+    }
+
+    def values():
+        return {item["source"]: item.get("value") for item in service.curl("state")["screens"]}
+
+    try:
+        service.start("tm1624", *(f"[screen s{n}]\nsource = {source}\ndwell = 1h"
+                                  for n, source in enumerate(patterns)))
+        eventually(lambda: all(values().get(source) for source in patterns), explain=service.log)
+        for source, value in values().items():
+            assert re.fullmatch(patterns[source], value), source
+        service.wait_for_digits("00 66 FF 4F")
+    finally:
+        guest.run("umount /sys/class/thermal; rm /run/outside; ip route del default")

@@ -8,6 +8,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include "base/outage.h"
 #include "base/socket-path.h"
 
 #define MAX_MESSAGE_BYTES (4 << 20)
@@ -17,22 +18,33 @@ struct connection {
 	int fd;
 	const char *path;
 	int timeout_ms;
+	struct outage *outage;
 	size_t used;
 	char buffer[MAX_MESSAGE_BYTES];
 };
 
 static enum status unreachable(const struct connection *conn, int error)
 {
-	if (error == EAGAIN)
-		complain("the daemon at %s did not answer within %g s", conn->path,
-			 conn->timeout_ms / 1000.0);
-	else if (error == ECONNRESET)
-		complain("the daemon at %s closed the connection", conn->path);
-	else if (error == EPROTO)
-		complain("the program at %s does not answer as tm16d does", conn->path);
-	else
-		complain("cannot reach the daemon at %s: %s", conn->path, strerror(error));
+	char cause[OUTAGE_CAUSE_SIZE];
 
+	if (error == EAGAIN)
+		snprintf(cause, sizeof(cause), "the daemon at %s did not answer within %g s",
+			 conn->path, conn->timeout_ms / 1000.0);
+	else if (error == ECONNRESET)
+		snprintf(cause, sizeof(cause), "the daemon at %s closed the connection",
+			 conn->path);
+	else if (error == EPROTO)
+		snprintf(cause, sizeof(cause), "the program at %s does not answer as tm16d does",
+			 conn->path);
+	else
+		snprintf(cause, sizeof(cause), "cannot reach the daemon at %s: %s", conn->path,
+			 strerror(error));
+
+	/* Waiting would not mend these two. */
+	if (outage_note(conn->outage, cause, error == EACCES || error == ENAMETOOLONG))
+		return STATUS_UNREACHABLE;
+
+	complain("%s", cause);
 	if (error == ENOENT || error == ECONNREFUSED)
 		complain("is it running? Try \"systemctl status tm16d\", or \"tm16d --demo\"");
 	else if (error == EACCES)
@@ -149,7 +161,12 @@ static enum status exchange(struct connection *conn, const json_t *request, json
 		return unreachable(conn, EPROTO);
 	if (json_is_true(ok))
 		return STATUS_OK;
-	complain("%s", field(json_object_get(*reply, "error"), "message"));
+
+	const char *message = field(json_object_get(*reply, "error"), "message");
+
+	if (outage_note(conn->outage, message, true))
+		return STATUS_UNREACHABLE;
+	complain("%s", message);
 	return STATUS_REFUSED;
 }
 
@@ -166,9 +183,12 @@ enum status connection_request(const struct invocation *inv, const json_t *reque
 	opened->fd = -1;
 	opened->path = inv->socket ? inv->socket : socket_path_default();
 	opened->timeout_ms = inv->timeout_ms;
+	opened->outage = inv->outage;
 
 	enum status status = exchange(opened, request, &answer);
 
+	if (status == STATUS_OK && conn)
+		outage_end(inv->outage);
 	if (status == STATUS_REFUSED && inv->json)
 		output_json(answer);
 	if (status == STATUS_OK && reply)
@@ -186,6 +206,17 @@ enum status connection_next_event(struct connection *conn, json_t **event)
 {
 	output_flush();
 	return receive(conn, NO_DEADLINE, event);
+}
+
+enum status connection_poll_event(struct connection *conn, int other_fd, int timeout_ms,
+				  json_t **event)
+{
+	struct pollfd fds[] = { { conn->fd, POLLIN }, { other_fd, POLLIN } };
+
+	*event = NULL;
+	if (conn->used == 0 && (poll(fds, 2, timeout_ms) <= 0 || !fds[0].revents))
+		return STATUS_OK;
+	return receive(conn, tm16_clock_now() + conn->timeout_ms * NS_PER_MS, event);
 }
 
 void connection_close(struct connection *conn)

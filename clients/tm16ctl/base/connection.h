@@ -20,6 +20,10 @@ enum status connection_request(const struct invocation *inv, const json_t *reque
  */
 enum status connection_next_event(struct connection *conn, json_t **event);
 
+/* Waits for an event, but gives NULL once `other_fd` can be read or the time is up. */
+enum status connection_poll_event(struct connection *conn, int other_fd, int timeout_ms,
+				  json_t **event);
+
 void connection_close(struct connection *conn);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "util/duration.h"
 
@@ -41,4 +42,21 @@ enum status invocation_take_duration(struct invocation *inv, const char *name, d
 		return STATUS_USAGE;
 	json_object_del(inv->request, name);
 	return STATUS_OK;
+}
+
+enum status invocation_take_switch(struct invocation *inv, const char *name, bool *on)
+{
+	static const char *const words[] = { "off", "on", "false", "true", "no", "yes", "0", "1" };
+
+	if (!json_object_get(inv->request, name))
+		return STATUS_OK;
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (strcasecmp(field(inv->request, name), words[i]) == 0) {
+			*on = i % 2;
+			json_object_del(inv->request, name);
+			return STATUS_OK;
+		}
+	}
+	complain("--%s must be given once, alone or with on or off", name);
+	return STATUS_USAGE;
 }

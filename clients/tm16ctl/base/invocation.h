@@ -8,6 +8,8 @@
 #include "base/field.h"
 #include "base/output.h"
 
+struct outage;
+
 struct invocation {
 	/* The name of the command. */
 	const char *command;
@@ -19,6 +21,8 @@ struct invocation {
 	const char *stdin_argument;
 	/* "op", "display", the main arguments and each --ARG: strings, or lists where repeated. */
 	json_t *request;
+	/* If set, a failed connection is noted here instead of being reported. */
+	struct outage *outage;
 };
 
 /* Reads the value of --NAME as `min` to `max` seconds. Returns false, with a message, if it is not.
@@ -35,5 +39,8 @@ enum status invocation_take_count(struct invocation *inv, const char *name, long
 /* The same, for a duration of `min` to `max` seconds. */
 enum status invocation_take_duration(struct invocation *inv, const char *name, double min,
 				     double max, double *seconds);
+
+/* The same, for a switch. */
+enum status invocation_take_switch(struct invocation *inv, const char *name, bool *on);
 
 #endif

@@ -22,10 +22,26 @@ static void print_last_column(const char *text)
 	putchar('\n');
 }
 
+static void print_source(const char *kind, const char *name, const json_t *about)
+{
+	bool has_failed = json_object_get(about, "fault");
+
+	if (!json_object_get(about, "source"))
+		return;
+
+	printf("%s ", kind);
+	plain_print(stdout, name);
+	fputs(": ", stdout);
+	plain_print(stdout, field(about, "source"));
+	fputs(has_failed ? " fails: " : " gives ", stdout);
+	print_last_column(field(about, has_failed ? "fault" : "value"));
+}
+
 static void print_state(json_t *state)
 {
 	const json_t *screens = json_object_get(state, "screens");
-	const json_t *screen;
+	const json_t *screen, *led;
+	const char *name;
 	size_t i;
 
 	draw_display(stdout, state, output_is_terminal());
@@ -40,6 +56,11 @@ static void print_state(json_t *state)
 		printf("%8lld ", number_field(screen, "priority"));
 		print_last_column(field(screen, "text"));
 	}
+
+	json_array_foreach (screens, i, screen)
+		print_source("Screen", field(screen, "name"), screen);
+	json_object_foreach (json_object_get(state, "led_sources"), name, led)
+		print_source("LED", name, led);
 }
 
 static const char *condition(const json_t *state)

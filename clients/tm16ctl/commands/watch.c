@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/connection.h"
+#include "base/outage.h"
 #include "commands/commands.h"
 #include "commands/picture.h"
 
@@ -74,12 +75,10 @@ static enum status subscribe(const struct invocation *inv, struct connection **c
 	return status;
 }
 
-enum status run_watch(struct invocation *inv)
+static enum status watch_connection(const struct invocation *inv)
 {
 	struct connection *conn = NULL;
 	struct view view = { 0 };
-
-	json_object_set_new(inv->request, "op", json_string("get"));
 
 	/* Subscribe first, so that no change falls between the first picture and the events. */
 	enum status status = subscribe(inv, &conn);
@@ -98,5 +97,23 @@ enum status run_watch(struct invocation *inv)
 	}
 	free(view.picture);
 	connection_close(conn);
+	return status;
+}
+
+enum status run_watch(struct invocation *inv)
+{
+	struct outage outage = { .watches_stdout = true };
+	bool reconnect = false;
+	enum status status = invocation_take_switch(inv, "reconnect", &reconnect);
+
+	if (status != STATUS_OK)
+		return status;
+	json_object_set_new(inv->request, "op", json_string("get"));
+
+	inv->outage = reconnect ? &outage : NULL;
+	do
+		status = watch_connection(inv);
+	while (outage_wait(inv->outage));
+	inv->outage = NULL;
 	return status;
 }
