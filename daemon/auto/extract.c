@@ -32,10 +32,17 @@ static json_t *follow(json_t *value, const char *path)
 	return value;
 }
 
+/* A huge integer elsewhere in the payload must not spoil it, but others are to stay exact. */
+static json_t *parse(const char *text)
+{
+	json_t *whole = json_loads(text, JSON_DECODE_ANY, NULL);
+
+	return whole ? whole : json_loads(text, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
+}
+
 static json_t *take_field(const char *text, const char *path, struct refusal *refusal)
 {
-	json_t *whole = json_loads(text, JSON_DECODE_ANY, NULL), *field = follow(whole, path),
-	       *value;
+	json_t *whole = parse(text), *field = follow(whole, path), *value;
 	struct buffer written = { 0 };
 
 	if (!whole) {

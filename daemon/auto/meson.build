@@ -1,6 +1,7 @@
 sources = files(
   'bindings.c',
   'extract.c',
+  'feed.c',
   'feeds.c',
   'greetings.c',
   'network.c',

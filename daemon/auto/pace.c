@@ -11,10 +11,15 @@
 /* A part that has changed lately is saved once it has stood this long. A sensor seldom does. */
 #define LATER_SETTLE_NS (8 * NS_PER_S)
 #define PART_CREDITS 5
+/* Longer than the period of a slow sensor, which would else use up everyone's early writes. */
+#define EARNING_NS (45 * MINUTE_NS)
 
 /* All early writes together. With the 144 lazy ones, no day has more than 280. */
 #define EARLY_BURST 40
 #define EARLY_COST_NS (15 * MINUTE_NS)
+/* So many are kept for parts that have all their credits, since many sensors could take the rest.
+ */
+#define EARLY_RESERVE 10
 
 /* A new part takes the place of the one that has been quiet for longest, if it must. */
 static struct pace_part *find_part(struct pace *pace, const char *name)
@@ -43,7 +48,7 @@ void pace_note_change(struct pace *pace, const char *name, uint64_t now)
 		return;
 
 	struct pace_part *part = find_part(pace, name);
-	uint64_t earned = part->changed_at ? (now - part->changed_at) / LAZY_NS : 1;
+	uint64_t earned = part->changed_at ? (now - part->changed_at) / EARNING_NS : 1;
 
 	part->credits = (unsigned)min_u64(PART_CREDITS, part->credits + earned);
 	part->changed_at = now;
@@ -51,9 +56,16 @@ void pace_note_change(struct pace *pace, const char *name, uint64_t now)
 		part->due = now + (earned ? FIRST_SETTLE_NS : LATER_SETTLE_NS);
 }
 
+static uint64_t get_affordable_at(const struct pace *pace, const struct pace_part *part)
+{
+	unsigned burst = EARLY_BURST - (part->credits < PART_CREDITS ? EARLY_RESERVE : 0);
+
+	return pace->paid_at - min_u64(pace->paid_at, (burst - 1) * EARLY_COST_NS);
+}
+
 uint64_t pace_get_due(const struct pace *pace)
 {
-	uint64_t early = NEVER, credit = (EARLY_BURST - 1) * EARLY_COST_NS;
+	uint64_t early = NEVER;
 
 	if (!pace->dirty_since)
 		return NEVER;
@@ -61,10 +73,11 @@ uint64_t pace_get_due(const struct pace *pace)
 		return pace->dirty_since + FIRST_SETTLE_NS;
 
 	for (size_t i = 0; i < pace->count; i++) {
-		if (pace->parts[i].due)
-			early = min_u64(early, pace->parts[i].due);
+		const struct pace_part *part = &pace->parts[i];
+
+		if (part->due)
+			early = min_u64(early, max_u64(part->due, get_affordable_at(pace, part)));
 	}
-	early = max_u64(early, pace->paid_at - min_u64(pace->paid_at, credit));
 	return max_u64(min_u64(max_u64(early, pace->written_at + LEAST_GAP_NS),
 			       pace->written_at + LAZY_NS),
 		       pace->dirty_since + FIRST_SETTLE_NS);

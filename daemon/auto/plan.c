@@ -19,6 +19,7 @@ static const struct argument screen_keys[] = { { "show", ARG_NAME }, { 0 } };
 
 static const struct argument led_keys[] = {
 	{ "above", ARG_NUMBER, NULL, -INFINITY, INFINITY },
+	{ "stale", ARG_DURATION, NULL, 0, SECONDS_MAX },
 	{ "blink", ARG_BOOL },
 	{ "blink_interval", ARG_DURATION, NULL, INTERVAL_MIN, INTERVAL_MAX },
 	{ 0 },
@@ -90,6 +91,9 @@ static bool read_source(struct plan *plan, const char *text, const struct config
 	char bare[CONFIG_VALUE_SIZE];
 
 	tm16_format(bare, sizeof(bare), "%.*s", (int)length - 2 * quoted, text + quoted);
+	if (strstr(source->argument, "INTERFACE") && strchr(bare, ' '))
+		return refuse(refusal, REFUSAL_BAD_ARGUMENT, "%s takes one interface, such as eth0",
+			      source->name);
 	if (!source->read && strpbrk(bare, "+#"))
 		return refuse(refusal, REFUSAL_BAD_ARGUMENT,
 			      "a source is one topic, without + or #");
@@ -124,6 +128,8 @@ static bool take_source(struct plan *plan, const struct config *config, struct c
 			    "every has no effect: a topic's values arrive by themselves");
 
 	plan->field = section_get(section, "field");
+	if (plan->field && !plan->field[0])
+		good = config_fail(error, section_locate(section, "field"), "field is empty");
 	plan->scale = args_get_number(plan->args, "scale", NAN);
 	plan->above = args_get_number(plan->args, "above", NAN);
 	plan->interval = args_get_duration(plan->args, "every", DEFAULT_EVERY * NS_PER_S);
@@ -179,6 +185,12 @@ static void try_screen(const struct plan *plan, struct config_error *error)
 	if (plan->source && json_object_get(args, main->name))
 		config_fail(error, section_locate(section, main->name),
 			    "%s contradicts source: remove one", main->name);
+	if (plan->source && strcmp(main->name, "format") == 0)
+		config_fail(error, section_locate(section, "source"), "a clock takes no source");
+	if (strcasecmp(plan->named->name, "main") == 0)
+		config_warn(
+			error, section->origin,
+			"requests that name no screen will be refused, since they write to main");
 	if (plan->source)
 		json_put(args, main->name, json_string("0"));
 
@@ -226,6 +238,16 @@ void plan_read(struct plan *plan, const struct named_section *named, const struc
 		read_led(plan, config, error);
 	else
 		read_screen(plan, config, error);
+}
+
+bool plan_is_alert(const struct plan *plan)
+{
+	return plan->operation && plan->operation->flags & OP_ALERTS;
+}
+
+bool plan_is_passing(const struct plan *plan)
+{
+	return plan_is_alert(plan) || args_get_number(plan->args, "ttl", 0) > 0;
 }
 
 void plan_finish(struct plan *plan)

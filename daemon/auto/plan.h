@@ -30,6 +30,10 @@ void plan_read(struct plan *plan, const struct named_section *named, const struc
 	       struct config_error *error);
 void plan_finish(struct plan *plan);
 
+bool plan_is_alert(const struct plan *plan);
+/* Its screen appears for each new value, and goes again. */
+bool plan_is_passing(const struct plan *plan);
+
 void plans_check(const struct config *config, struct config_error *error);
 
 #endif

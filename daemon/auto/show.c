@@ -38,8 +38,8 @@ static bool draw(struct ops *ops, const struct plan *plan, const struct operatio
 	json_put(about, "op", json_string(plan->operation->name));
 	json_put(about, "configured", json_true());
 	json_put(args, "screen", json_string(plan->named->name));
-	/* The display's default is for senders that may go silent unnoticed, as a topic's can. */
-	if (!json_object_get(args, "stale") && (!plan->source || plan->source->read))
+	/* A feed judges the age of its source's value, and what the config says has no age. */
+	if (plan->source || !json_object_get(args, "stale"))
 		json_put(args, "stale", json_integer(0));
 
 	bool done = request_run_own(&request, plan->named->display->name);
@@ -49,18 +49,21 @@ static bool draw(struct ops *ops, const struct plan *plan, const struct operatio
 	return done;
 }
 
-/* A countdown's source may give its length or its end. */
-static const char *choose_argument(const struct operation *operation, const char *value)
+/* A countdown's source may give its end, or its length as from the time of that value. */
+static void add_value(json_t *args, const struct operation *operation, json_t *value, uint64_t age)
 {
 	double seconds;
 
-	if (operation_find_argument(operation, "until") &&
-	    !tm16_parse_any_duration(value, &seconds))
-		return "until";
-	return operation_get_main(operation)->name;
+	if (!operation_find_argument(operation, "until"))
+		json_object_set(args, operation_get_main(operation)->name, value);
+	else if (tm16_parse_any_duration(json_string_value(value), &seconds))
+		json_put(args, "seconds", json_real(fmax(0, seconds - seconds_from_ns(age))));
+	else
+		json_object_set(args, "until", value);
 }
 
-bool show_value(struct ops *ops, const struct plan *plan, json_t *value, struct refusal *refusal)
+bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t age,
+		struct refusal *refusal)
 {
 	const char *text = json_string_value(value);
 	struct tm16_reading reading;
@@ -81,7 +84,7 @@ bool show_value(struct ops *ops, const struct plan *plan, json_t *value, struct 
 	json_t *args = json_deep_copy(plan->args);
 
 	if (value)
-		json_object_set(args, choose_argument(plan->operation, text), value);
+		add_value(args, plan->operation, value, age);
 	return draw(ops, plan, plan->operation, args, describe(plan, text, NULL), refusal);
 }
 
@@ -96,10 +99,10 @@ void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
 	}
 
 	/* An alert, or another screen that comes and goes, has nothing to say without a value. */
-	if (plan->operation->flags & OP_ALERTS || args_get_number(plan->args, "ttl", 0) > 0)
+	if (plan_is_passing(plan))
 		return;
 
-	json_t *args = json_pack("{s:n, s:i}", "value", "stale", 0);
+	json_t *args = json_pack("{s:n}", "value");
 
 	for (size_t i = 0; i < ARRAY_SIZE(kept); i++) {
 		if (json_object_get(plan->args, kept[i]))

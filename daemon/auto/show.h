@@ -5,7 +5,8 @@
 #include "auto/plan.h"
 
 /* `value` is a JSON string, or NULL for a screen without a source. A refusal changes nothing. */
-bool show_value(struct ops *ops, const struct plan *plan, json_t *value, struct refusal *refusal);
+bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t age,
+		struct refusal *refusal);
 
 /* Dashes on a screen, and darkness on an LED. The state tells the fault. */
 void show_fault(struct ops *ops, const struct plan *plan, const char *fault);

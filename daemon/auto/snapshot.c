@@ -61,6 +61,10 @@ static json_t *describe_screen(const struct screen *screen, struct moment now)
 			  "stale", (double)rules->stale_after / NS_PER_S);
 	json_t *request = make_request(content->kind->name, args);
 
+	if (rules->has_default_stale)
+		json_put(args, "stale", json_real(0));
+	else if (!rules->stale_after && operation_by_name(content->kind->name)->flags & OP_CAN_AGE)
+		json_put(request, "never_stale", json_true());
 	json_object_update(args, content->args);
 	json_put(request, "written", json_integer((json_int_t)(screen->changed_on / NS_PER_S)));
 	if (countdown_of(content))
@@ -127,6 +131,10 @@ static bool restore_request(struct ops *ops, const char *display, const json_t *
 	};
 
 	json_object_del(request.args, "display");
+	/* The file has 0 where the sender gave none, and then the display's applies. */
+	if (args_get_number(request.args, "stale", 1) == 0 &&
+	    !json_object_get(saved, "never_stale"))
+		json_object_del(request.args, "stale");
 	text_allow_overflow(request.args);
 	unpin_countdown(request.args, saved);
 	request.operation = operation_find(args_get_text(saved, "op", ""), &request.refusal);

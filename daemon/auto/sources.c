@@ -56,28 +56,36 @@ static void unwrap_one_wire(struct sample *sample)
 
 	if (value && !strstr(check, " YES\n"))
 		sample_fail(sample, "the sensor's answer fails its check");
+	else if (value && strstr(check, "\n00 00 00 00 00 00 00 00 00 t="))
+		sample_fail(sample, "the sensor answers only zeros: check its wires");
+	else if (value && strstr(check, "\n50 05 ") && strstr(check, " ff 0c 10 "))
+		sample_fail(sample, "the sensor gives its power-on value: check its supply");
 	else if (value)
 		buffer_consume(&sample->text, (size_t)(value - sample->text.data) + strlen(" t="));
 }
 
-static void read_file(struct sample *sample, const char *path)
+/* The date goes first, so that an old text never gets the date of a new write. */
+static bool load_dated(struct sample *sample, const char *path)
 {
 	struct statfs filesystem;
 	struct stat status;
-
-	if (load(sample, path, &sample->text) && !sample->text.length) {
-		tm16_clock_wait(tm16_clock_now() + REWRITE_NS);
-		load(sample, path, &sample->text);
-	}
-	if (sample->fault[0])
-		return;
 
 	/* The kernel's own files are always current, whatever their dates say. */
 	if (!stat(path, &status) && S_ISREG(status.st_mode) && !statfs(path, &filesystem) &&
 	    filesystem.f_type != SYSFS_MAGIC && filesystem.f_type != PROC_SUPER_MAGIC)
 		sample->written_on = (uint64_t)status.st_mtim.tv_sec * NS_PER_S +
 				     (uint64_t)status.st_mtim.tv_nsec;
-	unwrap_one_wire(sample);
+	return load(sample, path, &sample->text);
+}
+
+static void read_file(struct sample *sample, const char *path)
+{
+	if (load_dated(sample, path) && !sample->text.length) {
+		tm16_clock_wait(tm16_clock_now() + REWRITE_NS);
+		load_dated(sample, path);
+	}
+	if (!sample->fault[0])
+		unwrap_one_wire(sample);
 }
 
 static void read_exists(struct sample *sample, const char *path)

@@ -92,6 +92,7 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 	display->screens.wiring = &config->panel.wiring;
 	display->led_sources = json_object();
 	display->screens.on_removal = display_note_removal;
+	display->screens.on_miss = display_note_miss;
 	display->screens.data = display;
 	timer_init(&display->timer, loop, on_timer, display);
 	display_init_reports(display, loop);

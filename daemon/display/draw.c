@@ -1,4 +1,7 @@
 /* Makes, replaces and removes a display's screens. */
+#include <string.h>
+
+#include "base/args.h"
 #include "base/log.h"
 #include "display/private.h"
 #include "screen/countdown.h"
@@ -20,6 +23,11 @@ void display_note_removal(void *data, const struct screen *screen, bool expired)
 	report_dropped(display, screen, expired ? "covered" : "removed");
 	if (screen_is_saved(screen))
 		events_note_change(display->events, display->config->name, screen->name);
+}
+
+void display_note_miss(void *display, const struct screen *screen)
+{
+	report_dropped(display, screen, "dark");
 }
 
 void display_abandon_alerts(struct display *display)
@@ -50,16 +58,24 @@ static bool is_same_content(const struct content *a, const struct content *b)
 	return a->kind == b->kind && !a->ends && json_equal(a->args, b->args);
 }
 
-/* A value that goes stale would return as dashes, so its changes are not worth saving. */
+/* A value that can go stale returns as dashes, but with its label. A countdown still ends. */
+static bool would_return_alike(const struct content *a, const struct content *b)
+{
+	return a->kind == b->kind && !a->ends &&
+	       strcmp(args_get_text(a->args, "label", ""), args_get_text(b->args, "label", "")) ==
+		       0;
+}
+
 static bool changes_saved_state(const struct screen *old, const struct screen_rules *rules,
-				bool unchanged)
+				const struct content *content)
 {
 	bool was_saved = old && screen_is_saved(old);
 
 	if (rules->ttl || rules->owner != OWNER_CLIENT)
 		return was_saved;
-	return !was_saved || !screen_rules_equal(&old->rules, rules) ||
-	       (!unchanged && !rules->stale_after);
+	if (!was_saved || !screen_rules_equal(&old->rules, rules))
+		return true;
+	return !(rules->stale_after ? would_return_alike : is_same_content)(old->content, content);
 }
 
 static bool refuse_for_room(const struct drawing *drawing, struct refusal *refusal)
@@ -84,7 +100,7 @@ static bool put(struct display *display, const struct drawing *drawing, struct c
 
 	if (!screens_have_room(screens, queues ? NULL : drawing->screen, &drawing->rules))
 		return false;
-	if (changes_saved_state(old, &drawing->rules, unchanged))
+	if (changes_saved_state(old, &drawing->rules, content))
 		events_note_change(display->events, display->config->name, drawing->screen);
 
 	if (unchanged)
@@ -185,6 +201,7 @@ static void remake_screen(struct display *display, struct screen *screen)
 
 void display_remake_screens(struct display *display)
 {
+	screens_set_default_stale(&display->screens, display->config->stale_after);
 	for (size_t i = display->screens.count; i-- > 0;)
 		remake_screen(display, display->screens.items[i]);
 }

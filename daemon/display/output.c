@@ -118,12 +118,18 @@ static uint64_t announce(struct display *display, struct moment now)
 	return NEVER;
 }
 
+bool display_is_visible(const struct display *display)
+{
+	return display->settings.on && (display->status.online || !display->has_reported);
+}
+
 void display_update(struct display *display)
 {
 	struct moment now = moment_now();
 	uint64_t next = NEVER;
 
 	watch_countdowns(display, now, &next);
+	screens_set_dark(&display->screens, !display_is_visible(display), now.steady);
 	next = min_u64(next, screens_advance(&display->screens, now.steady));
 	next = min_u64(next,
 		       switches_advance(&display->switches, display->gestures.down, now.steady));

@@ -54,7 +54,11 @@ struct view display_get_view(struct display *display, const struct screen *scree
 /* Lays each screen out for the display's config, and removes those that no longer fit. */
 void display_remake_screens(struct display *display);
 
-/* For `screens.on_removal`. */
+/* It is switched on, and not known to be offline. */
+bool display_is_visible(const struct display *display);
+
+/* For `screens.on_removal` and `screens.on_miss`. */
+void display_note_miss(void *display, const struct screen *screen);
 void display_note_removal(void *display, const struct screen *screen, bool expired);
 
 void display_init_reports(struct display *display, sd_event *loop);

@@ -113,8 +113,9 @@ static json_t *doubt_alert(const struct display *display, const struct screen *a
 		return json_sprintf(
 			"screen %s has a higher priority, so this alert may not be seen",
 			shown->name);
-	if (!display->settings.on)
-		return json_string("the display is off, so this alert will not be seen");
+	if (!display_is_visible(display))
+		return json_sprintf("the display is %s, so this alert will not be seen",
+				    display->settings.on ? "offline" : "off");
 	return NULL;
 }
 

@@ -142,6 +142,12 @@ static void route(struct mqtt *mqtt, struct message *message)
 		mqtt_run_request(mqtt, levels[2], levels[3], message);
 }
 
+static void tell_sources_of_loss(const struct topic_watch *watch)
+{
+	if (json_object_size(watch->topics))
+		watch->hear(watch->data, NULL, NULL, false);
+}
+
 static void receive(void *data, struct message *message)
 {
 	struct mqtt *mqtt = data;
@@ -172,9 +178,8 @@ static void receive(void *data, struct message *message)
 				   config->host, config->port, message->payload.data);
 		tm16_format(mqtt->problem, sizeof(mqtt->problem), "%s", message->payload.data);
 		mqtt->ops->status.broker = BROKER_AWAY;
-		if (json_object_size(mqtt->ops->watch.topics))
-			mqtt->ops->watch.hear(mqtt->ops->watch.data, NULL, &message->payload,
-					      false);
+		retained_note_loss(mqtt);
+		tell_sources_of_loss(&mqtt->ops->watch);
 		subscription_stop(&mqtt->subscription);
 	}
 }
@@ -234,8 +239,10 @@ struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct mqtt_config *config, str
 		return mqtt;
 	}
 
-	if (mqtt)
+	if (mqtt) {
 		stop(mqtt, 0);
+		tell_sources_of_loss(&ops->watch);
+	}
 	return config->host[0] ? start(config, ops, loop) : NULL;
 }
 

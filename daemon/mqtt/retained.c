@@ -39,15 +39,28 @@ static void note(json_t *notes, const char *key, const struct message *message)
 	json_object_set_new(notes, key, json_integer(hash_of(message)));
 }
 
-/* It may set something, but not tell of the moment. */
-static bool holds_at_any_age(const struct operation *operation, const json_t *args)
+/* The note is saved, so that a power cut does not make the request new again. */
+static void note_kept(struct mqtt *mqtt, const char *display, const struct message *message)
 {
+	struct key key = key_for(display, message);
+
+	if (!is_noted(mqtt->ops->retained, key.text, message))
+		events_note_change(displays_get_events(mqtt->ops->displays), display,
+				   message->topic);
+	note(mqtt->ops->retained, key.text, message);
+}
+
+/* It may set something, but not tell of the moment. */
+static bool holds_at_any_age(const struct request *request, const struct display *display)
+{
+	const struct operation *operation = request->operation;
+	const json_t *args = request->args;
 	/* Only a toggle or a step is still text once it has been checked. */
 	bool is_relative =
 		args_get_text(args, "on", NULL) || args_get_text(args, "brightness", NULL);
 
 	if (operation->flags & OP_ALERTS || is_relative || args_get_number(args, "ttl", 0) > 0 ||
-	    args_get_number(args, "stale", 0) > 0 || json_object_get(args, "seconds"))
+	    request_get_stale(request, display) || json_object_get(args, "seconds"))
 		return false;
 	return operation->flags & (OP_DRAWS | OP_SETS);
 }
@@ -63,13 +76,13 @@ bool retained_is_news(struct mqtt *mqtt, const struct request *request, const ch
 
 	struct key key = key_for(display, message);
 	/* While we are subscribed, whatever is published reaches us live before it can be kept. */
-	bool is_news = holds_at_any_age(request->operation, request->args) &&
+	bool is_news = holds_at_any_age(request, displays_find(mqtt->ops->displays, display)) &&
 		       !json_object_get(mqtt->heard_live, key.text) &&
 		       !is_noted(mqtt->last_live, key.text, message) &&
 		       !is_noted(mqtt->ops->retained, key.text, message);
 
 	if (!is_news) {
-		note(mqtt->ops->retained, key.text, message);
+		note_kept(mqtt, display, message);
 		json_object_del(mqtt->last_live, key.text);
 	}
 	return is_news;
@@ -81,7 +94,7 @@ void retained_note_run(struct mqtt *mqtt, const struct request *request, const c
 	struct key key = key_for(display, message);
 
 	if (message->retained) {
-		note(mqtt->ops->retained, key.text, message);
+		note_kept(mqtt, display, message);
 		return;
 	}
 	if (!(request->operation->flags & (OP_DRAWS | OP_SETS)) ||
@@ -119,6 +132,13 @@ void retained_ask(struct mqtt *mqtt)
 		tm16_format(topic.name, sizeof(topic.name), "tm16d/group/%s/+", group);
 		mqtt_subscribe(mqtt, topic);
 	}
+}
+
+void retained_note_loss(struct mqtt *mqtt)
+{
+	/* The broker has said what it keeps, so what came live need not stand in for that. */
+	if (!mqtt->unanswered)
+		json_object_clear(mqtt->last_live);
 }
 
 void retained_note_answer(struct mqtt *mqtt)

@@ -25,4 +25,7 @@ bool retained_was_refused(struct mqtt *mqtt, const struct message *message);
 void retained_ask(struct mqtt *mqtt);
 void retained_note_answer(struct mqtt *mqtt);
 
+/* Call when the connection is lost. */
+void retained_note_loss(struct mqtt *mqtt);
+
 #endif

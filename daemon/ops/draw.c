@@ -5,13 +5,18 @@
 #define ALERT_PRIORITY 50
 #define ALERT_TTL_NS (5 * NS_PER_S)
 
+uint64_t request_get_stale(const struct request *request, const struct display *display)
+{
+	bool has_default = display && request->operation->flags & OP_CAN_AGE;
+
+	return args_get_duration(request->args, "stale",
+				 has_default ? display_get_config(display)->stale_after : 0);
+}
+
 bool run_drawing(struct request *request)
 {
 	const struct operation *operation = request->operation;
 	bool alert = operation->flags & OP_ALERTS;
-	uint64_t default_stale = operation->flags & OP_CAN_AGE
-					 ? display_get_config(request->display)->stale_after
-					 : 0;
 	json_t *args = request->args;
 	char name[TM16_NAME_SIZE];
 	struct drawing drawing = {
@@ -20,7 +25,9 @@ bool run_drawing(struct request *request)
 		.rules.priority = args_get_unsigned(args, "priority", alert ? ALERT_PRIORITY : 0),
 		.rules.dwell = args_get_duration(args, "dwell", DEFAULT_DWELL_NS),
 		.rules.ttl = args_get_duration(args, "ttl", alert ? ALERT_TTL_NS : 0),
-		.rules.stale_after = args_get_duration(args, "stale", default_stale),
+		.rules.stale_after = request_get_stale(request, request->display),
+		.rules.has_default_stale =
+			operation->flags & OP_CAN_AGE && !json_object_get(args, "stale"),
 		.rules.is_alert = alert,
 		.rules.owner = request->owner,
 		.kind = content_kind_find(operation->name),

@@ -74,6 +74,9 @@ struct request {
 /* The refusal lists the operations that there are. */
 const struct operation *operation_find(const char *name, struct refusal *refusal);
 
+/* Its own `stale`, or else that of the display, which may be NULL. */
+uint64_t request_get_stale(const struct request *request, const struct display *display);
+
 /* Whether clients' requests are still taken. */
 bool ops_is_open(const struct ops *ops, struct refusal *refusal);
 

@@ -72,7 +72,7 @@ static void show(struct screens *screens, struct screen *screen, uint64_t now)
 bool screen_rules_equal(const struct screen_rules *a, const struct screen_rules *b)
 {
 	return a->priority == b->priority && a->dwell == b->dwell && a->ttl == b->ttl &&
-	       a->stale_after == b->stale_after;
+	       a->stale_after == b->stale_after && a->has_default_stale == b->has_default_stale;
 }
 
 /* Only what is in view has a place to go on from. An alert that has been seen starts anew. */
@@ -131,7 +131,9 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 		screen->head_start = take_over(screens, screen, content, now);
 		screen->started_at = now;
 		screen->stale = false;
-		if (!screen_is_unseen_alert(screen))
+		/* An alert that is replaced again and again must not keep the others waiting. */
+		if (!screen_is_unseen_alert(screen) ||
+		    (screen == screens->shown && now >= screens->turn_began_at + GLANCE_NS))
 			screen->ticket = ++screens->tickets;
 		screen->progress = screen == screens->shown ? PROGRESS_BEGUN : PROGRESS_WAITING;
 		screens->version++;
@@ -165,6 +167,24 @@ void screen_set_about(struct screens *screens, struct screen *screen, json_t *ab
 	json_incref(about);
 	json_decref(screen->about);
 	screen->about = about;
+}
+
+void screens_set_default_stale(struct screens *screens, uint64_t stale_after)
+{
+	for (size_t i = 0; i < screens->count; i++) {
+		if (screens->items[i]->rules.has_default_stale)
+			screens->items[i]->rules.stale_after = stale_after;
+	}
+}
+
+void screens_set_dark(struct screens *screens, bool is_dark, uint64_t now)
+{
+	if (screens->is_dark && !is_dark && screens->shown &&
+	    screen_is_unseen_alert(screens->shown)) {
+		screens->shown->started_at = now;
+		screens->shown->head_start = (struct head_start){ 0 };
+	}
+	screens->is_dark = is_dark;
 }
 
 void screens_move_last(struct screens *screens, struct screen *screen)
@@ -339,8 +359,11 @@ static uint64_t sooner(uint64_t next, uint64_t time, uint64_t now)
 
 uint64_t screens_advance(struct screens *screens, uint64_t now)
 {
-	if (screens->shown && now >= seen_at(screens->shown))
+	if (screens->shown && now >= seen_at(screens->shown)) {
+		if (screens->is_dark && screens->on_miss)
+			screens->on_miss(screens->data, screens->shown);
 		screens->shown->progress = PROGRESS_SEEN;
+	}
 	for (struct screen *expired; (expired = find_expired(screens, now));)
 		drop(screens, expired, true, now);
 

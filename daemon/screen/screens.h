@@ -21,6 +21,8 @@ enum screen_owner {
 struct screen_rules {
 	unsigned priority;
 	uint64_t dwell, ttl, stale_after;
+	/* Its sender gave no `stale`, so it follows the display's. */
+	bool has_default_stale;
 	/* It outlives its ttl until it has been seen whole, unless it is covered for long. */
 	bool is_alert;
 	enum screen_owner owner;
@@ -78,9 +80,13 @@ struct screens {
 	/* Counts changes to the list and to what is shown. */
 	unsigned version;
 	uint64_t tickets;
+	/* The display is off or offline. */
+	bool is_dark;
 
 	/* If set, it is called just before a screen goes. `expired` says that its time was up. */
 	void (*on_removal)(void *data, const struct screen *screen, bool expired);
+	/* If set, it is called when a screen's time to be seen ends in the dark. */
+	void (*on_miss)(void *data, const struct screen *screen);
 	void *data;
 };
 
@@ -110,6 +116,11 @@ void screen_set_date(struct screen *screen, uint64_t wall, bool is_restored);
 
 /* Keeps a reference. */
 void screen_set_about(struct screens *screens, struct screen *screen, json_t *about);
+
+void screens_set_default_stale(struct screens *screens, uint64_t stale_after);
+
+/* An alert that began in the dark begins again when the light returns. */
+void screens_set_dark(struct screens *screens, bool is_dark, uint64_t now);
 
 /* Makes it the last to take its turn. */
 void screens_move_last(struct screens *screens, struct screen *screen);

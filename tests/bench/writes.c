@@ -27,6 +27,7 @@ static const struct load loads[] = {
 	{ "Ten sensors, each every 30 s", 3, 10 },
 	{ "A new screen name every 30 s", 30, 0 },
 	{ "A sensor every 5 s, and a one-off change each hour", 5, 1, 0, true },
+	{ "Three sensors, each every 15 minutes, and the same", 300, 3, 0, true },
 };
 
 static void write_screen(const char *name, const char *text, unsigned stale)

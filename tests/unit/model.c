@@ -104,8 +104,9 @@ bool model_write(const struct write *write)
 	}
 
 	if (!repeats || model_is_stale(entry)) {
-		/* A replacement takes the place in the queue too. */
-		if (!entry->is_owed)
+		/* A replacement takes the place in the queue too, for its first second in view. */
+		if (!entry->is_owed || (entry == model_find(model.viewed) &&
+					stage_now.steady >= model.turn_since + NS_PER_S))
 			entry->arrival = ++model.arrivals;
 		tell(entry, "replaced");
 		entry->is_owed = write->is_alert;

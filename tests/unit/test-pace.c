@@ -77,8 +77,9 @@ static uint64_t run_load(struct load load)
 static void a_sensor_does_not_delay_a_one_off(void **state)
 {
 	static const struct load loads[] = {
-		{ 1, 1 },   { 5, 1 },  { 9, 1 },       { 30, 1 },	{ 540, 1 },
-		{ 660, 1 }, { 3, 10 }, { 5, 1, true }, { 60, 1, true },
+		{ 1, 1 },	 { 5, 1 },   { 9, 1 },	  { 30, 1 },
+		{ 540, 1 },	 { 660, 1 }, { 3, 10 },	  { 5, 1, true },
+		{ 60, 1, true }, { 300, 3 }, { 180, 10 }, { 300, 3, true },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(loads); i++)

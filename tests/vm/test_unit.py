@@ -114,7 +114,8 @@ def test_every_source_works_inside_the_sandbox(guest, service):
     }
 
     def values():
-        return {item["source"]: item.get("value") for item in service.curl("state")["screens"]}
+        screens = service.curl("displays/front")["screens"]
+        return {item["source"]: item.get("value") for item in screens}
 
     try:
         service.start("tm1624", *(f"[screen s{n}]\nsource = {source}\ndwell = 1h"

@@ -79,6 +79,7 @@ def test_the_start_text_goes_before_them(start):
     (["show = number", "scale = 0.001", "unit = °"], b"21500\n", "21.5°"),
     (["show = number", "scale = 0.001"], b"58 01 : crc=f9 YES\n58 01 t=-1250\n", "-1.25"),
     (["show = number", "field = a.b.c.1"], b'{"a": {"b.c": [1, 21.5]}}', "21.5"),
+    (["field = a"], b'{"id": 99999999999999999999, "a": 2.5}', "2.5"),
     (["field = on"], '{"on": true}\r\n'.encode("utf-16"), "true"),
     ([], b'{"text": "HI", "priority": 99}', '{"text": "HI", "priority": 99}'),
     (["show = countdown"], b"2001-01-01T00:00:00Z", "00:00"),
@@ -95,6 +96,8 @@ def test_a_file(follow, value, keys, content, text):
     ([], b"x" * 2000, "1024"), ([], b"x" * 70000, "too large"),
     (["show = number"], b"warm", "must be a number"), (["show = bar"], b"unknown", "no value"),
     (["scale = 2"], b"00 : crc=00 NO\n00 t=85000\n", "fails its check"),
+    (["scale = 2"], b"00 : crc=00 YES\n" + b"00 " * 9 + b"t=0\n", "only zeros"),
+    (["scale = 2"], b"1c : crc=1c YES\n50 05 4b 46 7f ff 0c 10 1c t=85000\n", "power-on"),
     (["field = a"], b"21", "is missing"), (["field = a"], b'{"a": null}', "is null"),
     (["field = a"], b"{", "needs JSON"),
 ], ids=lambda value: str(value)[:20])
@@ -116,6 +119,48 @@ def test_a_file_that_is_no_longer_written_goes_stale(follow, value):
     wait_for_state(d, text="7")
     os.utime(value, (0, time.time() - 7200))
     wait_for_fault(d, "not been written")
+
+
+def test_a_date_in_the_future_does_not_keep_a_file_fresh(follow, value):
+    value.write_text("7")
+    os.utime(value, (0, time.time() + 7200))
+    wait_for_fault(follow("stale = 0.1"), "not been written")
+
+
+def test_a_screen_with_a_ttl_comes_once_for_each_write(start, value):
+    value.write_text("old")
+    keys = f"source = file {value}", "every = 20ms"
+    d = start(sim() + screen(*keys, "ttl = 0.2", "stale = 1h") + screen(*keys, name="probe"))
+    events = d.subscribe(since=0, events="state")
+    wait_for(lambda: entry(d, "probe").get("value"))
+    assert names(d) == ["probe"]
+    for _ in range(2):
+        wait_for(lambda: "s" in names(d) or not value.write_text("new"))
+        wait_for(lambda: names(d) == ["probe"])
+    d.do("text", text="end")
+    events.next(text="end")
+    assert not [item for event in events.seen for item in event.get("screens", [])
+                if item["name"] == "s" and item["text"] == "old"]
+
+
+def test_a_reload_leaves_no_old_value_behind(follow, value):
+    value.write_text("7")
+    d = follow()
+    wait_for_state(d, text="7")
+    d.reload(sim() + screen("show = notify", "source = file /no/such"))
+    assert names(d) == []
+
+
+def test_a_countdown_counts_from_the_write_and_goes_on_after_a_fault(follow, value):
+    value.write_text("600")
+    os.utime(value, (0, time.time() - 300))
+    d = follow("show = countdown")
+    for _ in range(2):
+        wait_for(lambda: "value" in entry(d))
+        assert "04:00" < d.state()["text"] <= "05:00"
+        value.rename(value.with_name("away"))
+        wait_for_fault(d, "No such file")
+        value.with_name("away").rename(value)
 
 
 def test_a_file_that_hangs_holds_up_nothing(start, value):
@@ -176,6 +221,12 @@ def test_a_topic(broker, start):
     d.reload(sections + "stale = 1h")
     broker.publish("zigbee2mqtt/Living room", '{"temperature": 3}')
     wait_for_state(d, text="3")
+
+    # The kept 21.5 is sent again for each subscription, and is older.
+    d.reload(sections + screen("source = mqtt zigbee2mqtt/Living room", "dwell = 1", name="new"))
+    wait_for(lambda: "value" in entry(d, "new"))
+    assert entry(d)["value"] == "3"
+    d.reload(sections)
     broker.stop()
     wait_for_fault(d, "broker")
 
@@ -198,7 +249,7 @@ def test_a_topic_can_raise_an_alert_but_not_run_a_request(broker, start):
     (["above = 60", "scale = 0.001"], {"60001": True, "60000": False, "99000": True, "on": False}),
 ])
 def test_an_led(start, value, keys, states):
-    section = "\n".join(["[led a]", f"source = file {value}", "every = 20ms", *keys])
+    section = "\n".join(["[led a]", f"source = file {value}", "every = 20ms", "stale = 1h", *keys])
     d = start(sim("led.a = 5:1") + section)
     for text, on in states.items():
         value.write_text(text)
@@ -206,6 +257,10 @@ def test_an_led(start, value, keys, states):
     wait_for(lambda: text in d.state()["led_sources"]["a"].get("fault", ""))
     assert "follows a source" in d.call("led", name="a")["error"]["message"]
 
+    value.write_text("99000")
+    wait_for_model(d, leds={"a": True})
+    os.utime(value, (0, time.time() - 7200))
+    wait_for_model(d, leds={"a": False})
     value.write_text("99000")
     wait_for_model(d, leds={"a": True})
     d.stop()
@@ -221,6 +276,9 @@ def test_an_led(start, value, keys, states):
     (screen("show = clock", "format = %H:%M:%S"), 3, "4 digits"),
     (screen("source = weather"), 2, "file, mqtt"), (screen("source = file"), 2, "file PATH"),
     (screen("source = cpu 1"), 2, "source = cpu"), (screen("source = mqtt a"), 2, "[mqtt]"),
+    (screen("source = link eth0 up"), 2, "one interface"),
+    (screen("show = clock", "source = cpu"), 3, "takes no source"),
+    (screen("source = cpu", "field ="), 3, "field"),
     (screen("source = mqtt a/#"), 2, "one topic"),
     (screen("source = cpu", "text = a"), 3, "contradicts"),
     (screen("text = a", "field = b"), 3, "needs source"),
@@ -238,7 +296,8 @@ def test_a_mistake_names_its_line(text, line, cause):
 
 
 def test_the_manuals_panel_and_the_default_configs(start):
-    examples = re.findall(r"```ini\n(\[display.*?)```", (SOURCE / "docs/panel.md").read_text(), re.S)
+    page = (SOURCE / "docs/panel.md").read_text()
+    examples = re.findall(r"```ini\n(\[display.*?)```", page, re.S)
     default = re.sub(r"^#(?=\S)", "", (SOURCE / "conf/tm16d.conf").read_text().split("[daemon]")[0],
                      flags=re.MULTILINE)
     assert len(examples[0].split("\n")) - examples[0].count("\n\n") - 1 <= 15

@@ -1,7 +1,10 @@
 """Every alert that is accepted is seen whole, in order, or its sender is told."""
 
+import itertools
+
 import pytest
 
+from support import wait_for
 from support.sim import sim
 
 
@@ -49,3 +52,17 @@ def test_the_sender_of_an_alert_that_is_not_seen_is_told(d, reason):
     {"covered": lambda: None, "replaced": lambda: d.do("notify", text="gate", screen="door"),
      "removed": lambda: d.do("clear"), "stopped": d.stop}[reason]()
     assert {"screen": "door", "text": "door", "reason": reason}.items() <= events.recv().items()
+
+
+def test_an_alert_that_keeps_changing_lets_others_through(d):
+    levels = itertools.count()
+    d.do("notify", text="vol", screen="volume")
+    d.do("notify", text="DOOR", ttl=60)
+    wait_for(lambda: d.do("notify", text=next(levels) % 100, screen="volume")["text"] == "DOOR")
+
+
+def test_an_alert_in_the_dark_is_reported(d):
+    events = d.subscribe(events="dropped")
+    d.do("power", on=False)
+    d.do("notify", text="DOOR", ttl=0.1)
+    assert events.next(text="DOOR")["reason"] == "dark"

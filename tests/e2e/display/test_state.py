@@ -162,7 +162,8 @@ def shifted(start, tmp_path):
         (tmp_path / "next").symlink_to(str(seconds))
         (tmp_path / "next").replace(tmp_path / "step")
 
-    return start(PANEL, env={**preload("wallclock"), "WALLCLOCK_STEP": str(tmp_path / "step")}), shift
+    env = {**preload("wallclock"), "WALLCLOCK_STEP": str(tmp_path / "step")}
+    return start(PANEL, env=env), shift
 
 
 def test_a_countdown_neither_grows_nor_jumps_with_the_clock(shifted):
@@ -248,3 +249,22 @@ def test_what_ran_loads_again_in_the_same_memory(start):
     ran_in = peak()
     d.restart()
     assert len(d.state("m2")["screens"]) == 32 and peak() < 1.25 * ran_in
+
+
+def test_a_displays_stale_reaches_saved_screens_unless_they_opted_out(start):
+    d = start(PANEL)
+    d.do("text", text="21.5", screen="sensor")
+    d.do("text", text="HI", screen="sign", stale=0)
+    d.stop()
+    d.write_config(PANEL + "stale = 1h")
+    d.launch()
+    assert {s["name"]: s.get("stale") for s in d.state()["screens"]} == {"sensor": True,
+                                                                         "sign": None}
+
+
+def test_a_new_countdown_is_saved_although_it_can_go_stale(start):
+    d, file = start(PANEL), "state.json"
+    d.do("countdown", seconds=0, stale=900)
+    wait_for(lambda: (d.state_dir / file).exists())
+    d.do("countdown", seconds=600, stale=900)
+    wait_for(lambda: "until" in (d.state_dir / file).read_text())

@@ -81,3 +81,17 @@ def test_a_kept_request_that_is_refused_is_refused_once(d, broker):
         wait_for_state(d, text=text)
     settle(d, broker)
     assert len(broker.on("tm16d/hall/error")) == 1
+
+
+def test_a_displays_stale_keeps_a_retained_reading_from_running_late(broker, start):
+    broker.start()
+    broker.publish(f"{FRONT}/text", "21.5", retain=True)
+    d = start(sim("stale = 1h") + broker.section())
+    settle(d, broker)
+    assert d.state()["screens"] == []
+
+
+def test_the_note_on_a_request_that_changed_nothing_is_saved(d, broker):
+    broker.publish(f"{FRONT}/power", "on", retain=True)
+    file = d.state_dir / "state.json"
+    wait_for(lambda: file.exists() and f"{FRONT}/power" in file.read_text())
