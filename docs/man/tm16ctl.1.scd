@@ -148,7 +148,8 @@ the first connection, as for an unknown display, still ends them.
 
 *identify* [--output _FILE_]
 	Light patterns, ask what is seen and which keys there are, and write a
-	board profile. The answer _u_ takes back the one before it.
+	board profile. Each question shows the progress. The answer _u_ takes back
+	the one before it. The brightness is at most 2 meanwhile.
 
 *selftest* [--interval _SECONDS_]
 	Light each segment, digit, LED and level in turn, and say what should be

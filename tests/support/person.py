@@ -135,6 +135,20 @@ class Person:
             self.chip.set_keys(keys)
             self.chip.wait_for_scans(4)
 
+    def lights(self, lit: set[Spot]) -> str:
+        """What shines beside the digits' bars, in the words that the question offers."""
+        panel = self.panel
+        names = [name for name, spot in panel.leds.items() if spot in lit]
+        names += [f"{n}p" for n, digit in enumerate(panel.look(lit), 1) if "p" in digit]
+        dots = [name for name, spot in zip(("upper", "lower"), panel.colon) if spot in lit]
+        if len(dots) < len(panel.colon):
+            names += dots
+        elif dots and "two sides" in str(self.question):
+            names.append(f"{panel.colon_after}:{panel.colon_after + 1}")
+        elif dots:
+            names.append("colon")
+        return " ".join(names) or "-"
+
     def truth(self) -> str:
         question, panel, lit = str(self.question), self.panel, self.lit()
         digits = panel.look(lit)
@@ -146,6 +160,8 @@ class Person:
         # The same complaint twice was no slip of the eye.
         if "Which" in question and self.transcript.count("the wiring is irregular") > 1:
             return "other"
+        if "Which lights" in question or "Which of these" in question:
+            return self.lights(lit)
         if "How many digits are lit" in question:
             return str(sum(map(bool, bars)))
         if "Which digits are lit" in question:
@@ -171,7 +187,11 @@ class Person:
             glyphs = GLYPHS_OF_14 if panel.fourteen else GLYPHS
             wanted = [set(glyphs[glyph].split()) | ({"p"} if dot else set())
                       for glyph, dot in re.findall(r"(\w)(\.?)", match[1])]
-            return "y" if digits == wanted else "n"
+            place = len(re.findall(r"\w", match[1].rpartition(":")[0]))
+            colon_fits = place == (panel.colon_after if lit & set(panel.colon) else 0)
+            return "y" if digits == wanted and colon_fits else "n"
+        if "anew" in question:
+            return "y"
         if "Press a key" in question:
             if not self.keys_left:
                 return "-"

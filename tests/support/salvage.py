@@ -56,6 +56,22 @@ def shuffled(chip: str, anode: bool, random: Random) -> Salvaged:
     return regular(random.sample(commons, 4), random.sample(own, count), anode)
 
 
+def with_lights(chip: str, panel: Salvaged, names: list[str], random: Random) -> Salvaged:
+    """Adds a colon of two LEDs and these icons, on any free pins of a mode that has the digits."""
+    sheet = DATASHEETS[chip]
+    free = []
+    for count in range(4 if sheet.modes else sheet.grids, sheet.grids + 1):
+        grids, segs = pins_of_mode(chip, count)
+        spots = {(grid, seg) for grid in grids for seg in segs}
+        if panel.spots <= spots and len(spots - panel.spots) >= 2 + len(names):
+            free.append(sorted(spots - panel.spots))
+    if free:
+        chosen = random.sample(random.choice(free), 2 + len(names))
+        panel.colon, panel.colon_after = chosen[:2], len(panel.digits) // 2
+        panel.leds = dict(zip(names, chosen[2:]))
+    return panel
+
+
 def tangled(chip: str, grids: int, digits: int, random: Random) -> Salvaged:
     """Each segment is on a pair of pins that has nothing to do with the others'."""
     grid_pins, seg_pins = pins_of_mode(chip, grids)

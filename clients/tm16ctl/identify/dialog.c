@@ -9,6 +9,8 @@
 
 #define SETTLE_STEP_MS 2
 #define SETTLE_STEPS 200
+/* A pattern may stay for hours, and many LEDs at a high level can exceed a chip's power rating. */
+#define MAX_LEVEL 2
 
 bool dialog_goes_on(const struct dialog *dialog)
 {
@@ -93,6 +95,9 @@ static bool light(struct dialog *dialog, const struct pattern *pattern)
 {
 	json_t *bytes = json_array();
 
+	if (number_field(dialog->stage.state, "brightness") > MAX_LEVEL)
+		stage_send(&dialog->stage,
+			   json_pack("{s:s, s:i}", "op", "brightness", "brightness", MAX_LEVEL));
 	for (unsigned int i = 0; i < dialog->grids * dialog->bytes_per_grid; i++) {
 		unsigned int segs = pattern->segs[i / dialog->bytes_per_grid];
 
@@ -132,6 +137,25 @@ static size_t read_line(struct stage *stage, char *text)
 	return length;
 }
 
+void dialog_progress(struct dialog *dialog, enum step step, unsigned int round, unsigned int rounds)
+{
+	dialog->step = step;
+	dialog->round = round;
+	dialog->rounds = rounds;
+}
+
+/* Questions repeat, so their number is what shows that the pattern is new. */
+static void print_heading(const struct dialog *dialog)
+{
+	static const char *const names[STEP_COUNT] = { "digits", "segments", "other lights", "keys",
+						       "saving" };
+
+	printf("\n[%u] Step %d of %d: %s", dialog->count + 1, (int)dialog->step + 1, STEP_COUNT,
+	       names[dialog->step]);
+	if (dialog->rounds)
+		printf(", round %u of about %u", dialog->round, dialog->rounds);
+}
+
 struct answer *dialog_ask(struct dialog *dialog, const struct pattern *pattern,
 			  const char *question)
 {
@@ -141,8 +165,8 @@ struct answer *dialog_ask(struct dialog *dialog, const struct pattern *pattern,
 	while (dialog_goes_on(dialog) && light(dialog, pattern)) {
 		struct answer answer = { 0 };
 
-		/* Questions repeat, so their number is what shows that the pattern is new. */
-		printf("\n[%u] %s\n> ", dialog->count + 1, question);
+		print_heading(dialog);
+		printf("\n%s\n> ", question);
 
 		size_t length = read_line(&dialog->stage, answer.text);
 		bool undo = answer_is(&answer, "u undo");
@@ -163,16 +187,21 @@ struct answer *dialog_ask(struct dialog *dialog, const struct pattern *pattern,
 	return NULL;
 }
 
-bool answer_is(const struct answer *answer, const char *words)
+bool word_is(const char *word, const char *words)
 {
 	while (*words) {
 		size_t length = strcspn(words, " ");
 
-		if (strncasecmp(answer->text, words, length) == 0 && !answer->text[length])
+		if (strncasecmp(word, words, length) == 0 && !word[length])
 			return true;
 		words += length + (words[length] == ' ');
 	}
 	return false;
+}
+
+bool answer_is(const struct answer *answer, const char *words)
+{
+	return word_is(answer->text, words);
 }
 
 bool dialog_confirm(struct dialog *dialog, const struct pattern *pattern, const char *question)

@@ -32,6 +32,15 @@ struct answer {
 	char key[PIN_PAIR_SIZE];
 };
 
+enum step {
+	STEP_DIGITS,
+	STEP_SEGMENTS,
+	STEP_LIGHTS,
+	STEP_KEYS,
+	STEP_SAVING,
+	STEP_COUNT,
+};
+
 struct dialog {
 	struct stage stage;
 	/* The shape of the chip's RAM. */
@@ -40,6 +49,8 @@ struct dialog {
 	/* How many answers there are, and how many of them this pass has used. */
 	unsigned int count, used;
 	bool starting_over;
+	enum step step;
+	unsigned int round, rounds;
 };
 
 /* Whether this pass still gets answers. */
@@ -50,6 +61,10 @@ bool dialog_start_over(struct dialog *dialog);
 
 /* Prints the program's own text, except during a replay. */
 void dialog_say(const struct dialog *dialog, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Sets the heading of the next questions. `rounds` is an estimate, or 0 for no rounds. */
+void dialog_progress(struct dialog *dialog, enum step step, unsigned int round,
+		     unsigned int rounds);
 
 /* Lights the pattern and then asks. Returns NULL once this pass is abandoned. */
 struct answer *dialog_ask(struct dialog *dialog, const struct pattern *pattern,
@@ -64,6 +79,7 @@ void dialog_rewind(struct dialog *dialog, unsigned int mark, const char *format,
 
 /* Whether the answer is one of the words, which have spaces between them, in any case. */
 bool answer_is(const struct answer *answer, const char *words);
+bool word_is(const char *word, const char *words);
 
 /* False also if the pass is abandoned. */
 bool dialog_confirm(struct dialog *dialog, const struct pattern *pattern, const char *question);

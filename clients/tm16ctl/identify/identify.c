@@ -10,12 +10,19 @@
 
 #define SUFFIX ".ini"
 
+/* The rounds check their own answers, but not the colon's place. The middle is no surprise. */
+static bool colon_is_off_centre(const struct findings *found)
+{
+	return found->colon_count && 2 * found->colon_after != found->digit_count;
+}
+
 static void find_wiring(struct wizard *wizard)
 {
 	struct dialog *dialog = &wizard->dialog;
 	struct findings *found = &wizard->found;
 	struct pattern everything = pattern_of_everything(wizard, dialog->grids);
 
+	dialog_progress(dialog, STEP_DIGITS, 0, 0);
 	found->digit_count = dialog_ask_number(
 		dialog, &everything, "How many digits are lit, even in part?", MAX_DIGITS,
 		"If the panel is dark, check its supply, and the chip and lines in the config.");
@@ -23,12 +30,14 @@ static void find_wiring(struct wizard *wizard)
 	unsigned int mark = dialog->used;
 	bool regular = find_regular_digits(wizard);
 
+	dialog_progress(dialog, STEP_SEGMENTS, 0, 0);
 	if (!regular) {
 		dialog_say(dialog, "\n%s", segment_names(true)->drawing);
 		found->fourteen = dialog_confirm(
 			dialog, &everything, "Do the digits have diagonals, as drawn here? (y/n)");
 		regular = found->fourteen && find_regular_digits(wizard);
 	}
+	dialog_progress(dialog, STEP_SEGMENTS, 0, 0);
 	if (regular && !confirm_test_picture(wizard))
 		dialog_rewind(dialog, mark,
 			      "Then an answer was wrong. Let us look again. If all were right, "
@@ -37,7 +46,11 @@ static void find_wiring(struct wizard *wizard)
 	mark = dialog->used;
 	dialog_say(dialog, regular ? "\nNow the unused outputs, for a colon and other lights.\n"
 				   : "\nThis panel takes longer: one LED at a time.\n");
-	if (!find_remaining_leds(wizard, !regular) && regular)
+
+	bool quick = regular && find_lights_in_rounds(wizard);
+
+	dialog_progress(dialog, regular ? STEP_LIGHTS : STEP_SEGMENTS, 0, 0);
+	if (quick ? !colon_is_off_centre(found) : !find_remaining_leds(wizard, !regular) && regular)
 		return;
 	while (!confirm_test_picture(wizard) && dialog_goes_on(dialog)) {
 		if (dialog_confirm(dialog, &everything,
@@ -73,6 +86,7 @@ static bool save_somewhere(struct wizard *wizard, char *path)
 	struct dialog *dialog = &wizard->dialog;
 	const struct answer *answer;
 
+	dialog_progress(dialog, STEP_SAVING, 0, 0);
 	if (*path && dialog_goes_on(dialog)) {
 		int error = save(wizard, path);
 
@@ -161,7 +175,7 @@ static bool describe(struct wizard *wizard)
 	dialog->bytes_per_grid = number_field(wizard->chip, "bytes_per_grid");
 	if (number_field(wizard->chip, "min_grids") && dialog->grids <= MAX_GRIDS &&
 	    dialog->bytes_per_grid <= MAX_SEGS / 8)
-		return true;
+		return stage_ask(&dialog->stage, "get");
 
 	complain("the daemon describes a chip that this tm16ctl cannot handle");
 	dialog->stage.status = STATUS_REFUSED;

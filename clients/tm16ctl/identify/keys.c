@@ -90,6 +90,7 @@ void find_keys(struct wizard *wizard)
 	size_t scanned = json_array_size(json_object_get(wizard->description, "keys"));
 	size_t possible = number_field(wizard->chip, "keys");
 
+	dialog_progress(dialog, STEP_KEYS, 0, 0);
 	if (possible && !scanned)
 		dialog_say(dialog,
 			   "\nThe chip can read keys, but this display reads none. For keys, "

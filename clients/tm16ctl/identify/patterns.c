@@ -22,6 +22,54 @@ bool pattern_has(const struct pattern *pattern, struct spot spot)
 	return pattern->segs[spot.grid - 1] >> (spot.seg - 1) & 1;
 }
 
+unsigned int pattern_count(const struct pattern *pattern)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < MAX_GRIDS; i++)
+		count += (unsigned int)__builtin_popcount(pattern->segs[i]);
+	return count;
+}
+
+void pattern_keep(struct pattern *pattern, const struct pattern *other)
+{
+	for (unsigned int i = 0; i < MAX_GRIDS; i++)
+		pattern->segs[i] &= other->segs[i];
+}
+
+void pattern_remove(struct pattern *pattern, const struct pattern *other)
+{
+	for (unsigned int i = 0; i < MAX_GRIDS; i++)
+		pattern->segs[i] &= ~other->segs[i];
+}
+
+void pattern_toggle(struct pattern *pattern, const struct pattern *other)
+{
+	for (unsigned int i = 0; i < MAX_GRIDS; i++)
+		pattern->segs[i] ^= other->segs[i];
+}
+
+bool pattern_holds(const struct pattern *pattern, const struct pattern *part)
+{
+	struct pattern outside = *part;
+
+	pattern_remove(&outside, pattern);
+	return !pattern_count(&outside);
+}
+
+struct spot pattern_take_first(struct pattern *pattern)
+{
+	for (unsigned int i = 0; i < MAX_GRIDS; i++) {
+		unsigned int segs = pattern->segs[i];
+
+		if (segs) {
+			pattern->segs[i] &= segs - 1;
+			return (struct spot){ i + 1, (unsigned int)__builtin_ctz(segs) + 1 };
+		}
+	}
+	return (struct spot){ 0 };
+}
+
 struct pattern pattern_of_everything(const struct wizard *wizard, unsigned int grids)
 {
 	unsigned int shared_pin_sum = number_field(wizard->chip, "shared_pin_sum");
@@ -69,12 +117,15 @@ struct pattern pattern_of_findings(const struct wizard *wizard)
 	return pattern;
 }
 
-/* Four characters of either list use every segment between them. */
+/*
+ * Four characters of either list use every segment between them. In "2347", no two segments are
+ * lit in the same digits, so two that were mixed up show.
+ */
 static struct glyph test_glyph(const struct findings *found, unsigned int digit)
 {
 	static const struct glyph numerals[] = {
-		{ '1', 0x06 }, { '2', 0x5b }, { '3', 0x4f }, { '4', 0x66 }, { '5', 0x6d },
-		{ '6', 0x7d }, { '7', 0x07 }, { '8', 0x7f }, { '9', 0x6f }, { '0', 0x3f },
+		{ '2', 0x5b }, { '3', 0x4f }, { '4', 0x66 }, { '7', 0x07 }, { '5', 0x6d },
+		{ '6', 0x7d }, { '8', 0x7f }, { '9', 0x6f }, { '0', 0x3f }, { '1', 0x06 },
 	};
 	static const struct glyph letters[] = {
 		{ 'N', 0x2436 },
@@ -85,8 +136,8 @@ static struct glyph test_glyph(const struct findings *found, unsigned int digit)
 
 	if (found->fourteen)
 		return letters[digit % 4];
-	/* A panel with fewer than four digits shows "246", which also uses every segment. */
-	return numerals[found->digit_count < 4 ? 2 * digit + 1 : digit % 10];
+	/* A panel with fewer than four digits shows "245", which also uses every segment. */
+	return numerals[found->digit_count < 4 ? 2 * digit : digit % 10];
 }
 
 struct pattern pattern_of_test_picture(const struct wizard *wizard)

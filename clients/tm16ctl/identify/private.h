@@ -54,6 +54,14 @@ struct pattern pattern_of_findings(const struct wizard *wizard);
 struct pattern pattern_of_test_picture(const struct wizard *wizard);
 void pattern_add(struct pattern *pattern, struct spot spot);
 bool pattern_has(const struct pattern *pattern, struct spot spot);
+unsigned int pattern_count(const struct pattern *pattern);
+bool pattern_holds(const struct pattern *pattern, const struct pattern *part);
+/* These three leave the mode as it is. */
+void pattern_keep(struct pattern *pattern, const struct pattern *other);
+void pattern_remove(struct pattern *pattern, const struct pattern *other);
+void pattern_toggle(struct pattern *pattern, const struct pattern *other);
+/* Removes and returns the LED with the lowest pins, or none if the pattern is empty. */
+struct spot pattern_take_first(struct pattern *pattern);
 /* Draws the test picture in the terminal, and asks whether the panel shows it. */
 bool confirm_test_picture(struct wizard *wizard);
 
@@ -61,14 +69,32 @@ bool confirm_test_picture(struct wizard *wizard);
 
 /* Finds the digits' LEDs with few questions. Returns false if the panel is not regular. */
 bool find_regular_digits(struct wizard *wizard);
+
+/* sets.c */
+
+uint64_t set_of_all(unsigned int count);
+/* Segments if there are `names`, else digits. False for "other", and if the pass is abandoned. */
+bool ask_set(struct wizard *wizard, const struct pattern *pattern, const char *question,
+	     const struct segment_names *names, uint64_t *set);
 /* Takes a segment's name from the start of `*text`, and returns its index, or -1. */
 int parse_segment(const struct segment_names *names, const char **text);
+
+/* rounds.c */
+
+/* Finds the lights beside regular digits. Returns false, with nothing found, for "other". */
+bool find_lights_in_rounds(struct wizard *wizard);
 
 /* search.c */
 
 /* Finds and names every LED that is not known yet. Returns whether there were any. */
 bool find_remaining_leds(struct wizard *wizard, bool expect_many);
 bool name_is_valid(const char *name);
+/* These three return the place for a new LED's pins, or reject the answer and return NULL. */
+struct spot *claim_segment(struct wizard *wizard, const char *text);
+struct spot *claim_colon(struct wizard *wizard);
+struct spot *claim_led(struct wizard *wizard, const char *name);
+/* Asks only if there is a colon, and its place is not known. */
+void ask_colon_place(struct wizard *wizard, const struct pattern *pattern);
 
 /* keys.c */
 void find_keys(struct wizard *wizard);

@@ -24,8 +24,7 @@ bool name_is_valid(const char *name)
 	return length && length < NAME_SIZE && !name[length];
 }
 
-/* This and the next two reject the answer if they cannot take it. */
-static bool take_segment(struct wizard *wizard, const char *text, struct spot spot)
+struct spot *claim_segment(struct wizard *wizard, const char *text)
 {
 	struct findings *found = &wizard->found;
 	char *end;
@@ -38,7 +37,7 @@ static bool take_segment(struct wizard *wizard, const char *text, struct spot sp
 			&wizard->dialog,
 			"Type a digit from 1 to %u and one segment from the drawing, as in 1a.",
 			found->digit_count);
-		return false;
+		return NULL;
 	}
 
 	struct spot *slot = &found->digits[digit - 1][segment];
@@ -48,54 +47,56 @@ static bool take_segment(struct wizard *wizard, const char *text, struct spot sp
 			      "By an earlier answer, %s is on GRID%u and SEG%u. Look again, or "
 			      "type u to go back.",
 			      text, slot->grid, slot->seg);
-		return false;
+		return NULL;
 	}
-	*slot = spot;
-	return true;
+	return slot;
 }
 
-static bool take_colon(struct wizard *wizard, const struct pattern *pattern, struct spot spot)
+struct spot *claim_colon(struct wizard *wizard)
 {
 	struct findings *found = &wizard->found;
 
 	if (found->digit_count < 2 || found->colon_count == MAX_COLON_LEDS) {
 		dialog_reject(&wizard->dialog, "A panel can have one colon, of at most two LEDs, "
 					       "between digits. Give this light another name.");
-		return false;
+		return NULL;
 	}
-	if (!found->colon_count)
+	return &found->colon[found->colon_count++];
+}
+
+void ask_colon_place(struct wizard *wizard, const struct pattern *pattern)
+{
+	struct findings *found = &wizard->found;
+
+	if (found->colon_count && !found->colon_after)
 		found->colon_after = dialog_ask_number(
 			&wizard->dialog, pattern, "How many digits are to the left of the colon?",
 			found->digit_count - 1, "");
-	found->colon[found->colon_count++] = spot;
-	return true;
 }
 
-static bool take_led(struct wizard *wizard, const struct answer *answer, struct spot spot)
+struct spot *claim_led(struct wizard *wizard, const char *name)
 {
 	struct findings *found = &wizard->found;
-	const char *name = answer->text;
 
 	/* One letter is more likely a segment without its digit. */
-	if (!name_is_valid(name) || !name[1] || answer_is(answer, "yes other all")) {
+	if (!name_is_valid(name) || !name[1] || word_is(name, "yes other all")) {
 		dialog_reject(&wizard->dialog, "A segment needs its digit, as in 1a. A name starts "
 					       "with a letter, and has 2 or more, " NAME_RULE ".");
-		return false;
+		return NULL;
 	}
 	for (unsigned int i = 0; i < found->led_count; i++) {
 		if (strcasecmp(found->leds[i].name, name) == 0) {
 			dialog_reject(&wizard->dialog, "Another light is called %s already.", name);
-			return false;
+			return NULL;
 		}
 	}
 	if (found->led_count == MAX_LEDS) {
 		dialog_reject(&wizard->dialog, "No more than %d lights can have names: type -.",
 			      MAX_LEDS);
-		return false;
+		return NULL;
 	}
 	memcpy(found->leds[found->led_count].name, name, strlen(name) + 1);
-	found->leds[found->led_count++].spot = spot;
-	return true;
+	return &found->leds[found->led_count++].spot;
 }
 
 static struct pattern pattern_of_range(const struct search *search, unsigned int from,
@@ -123,11 +124,18 @@ static bool ask_one(const struct search *search, unsigned int index)
 			"or a name for any other light)"))) {
 		if (answer_is(answer, "- 0 n no none nothing"))
 			break;
-		if (isdigit((unsigned char)answer->text[0])
-			    ? take_segment(wizard, answer->text, spot)
-		    : answer_is(answer, "colon :") ? take_colon(wizard, &pattern, spot)
-						   : take_led(wizard, answer, spot))
+
+		struct spot *slot = isdigit((unsigned char)answer->text[0])
+					    ? claim_segment(wizard, answer->text)
+				    : answer_is(answer, "colon :")
+					    ? claim_colon(wizard)
+					    : claim_led(wizard, answer->text);
+
+		if (slot) {
+			*slot = spot;
+			ask_colon_place(wizard, &pattern);
 			return true;
+		}
 	}
 	return false;
 }
@@ -160,15 +168,6 @@ static bool search_range(const struct search *search, unsigned int from, unsigne
 	return found;
 }
 
-static bool mode_holds(const struct pattern *mode, const struct pattern *leds)
-{
-	for (unsigned int i = 0; i < MAX_GRIDS; i++) {
-		if (leds->segs[i] & ~mode->segs[i])
-			return false;
-	}
-	return true;
-}
-
 /* Some pins are a GRID in one mode and a SEG in another, so each mode has LEDs of its own. */
 bool find_remaining_leds(struct wizard *wizard, bool expect_many)
 {
@@ -182,7 +181,7 @@ bool find_remaining_leds(struct wizard *wizard, bool expect_many)
 		struct pattern known = pattern_of_findings(wizard);
 		unsigned int count = 0;
 
-		if (!mode_holds(&mode, &known))
+		if (!pattern_holds(&mode, &known))
 			continue;
 		for (unsigned int i = 0; i < search.grids * MAX_SEGS; i++) {
 			struct spot spot = { i / MAX_SEGS + 1, i % MAX_SEGS + 1 };

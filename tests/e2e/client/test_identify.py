@@ -1,5 +1,6 @@
 """tm16ctl identify, answered by someone who sees only the LEDs that the pins light."""
 
+import re
 import signal
 from random import Random
 
@@ -9,7 +10,7 @@ from support import TIMEOUT, wait_for
 from support.datasheets import DATASHEETS
 from support.person import Person
 from support.relatives import attach
-from support.salvage import BITS, regular, shuffled, tangled
+from support.salvage import BITS, regular, shuffled, tangled, with_lights
 from support.sim import sim
 
 
@@ -95,6 +96,142 @@ def test_the_wirings_that_take_longest(bench, chip, panel):
     assert bench(chip).identify(panel) <= 16
 
 
+@pytest.mark.parametrize("chip, common", [
+    (chip, common) for chip in DATASHEETS for common in ("cathode", "anode")
+    if common == "cathode" or DATASHEETS[chip].grids >= 7])
+def test_digits_a_colon_two_icons_and_a_key_take_22_answers(bench, chip, common):
+    b, counts = bench(chip), []
+    for seed in range(5):
+        random = Random(f"{chip} {common} {seed}")
+        panel = with_lights(chip, shuffled(chip, common == "anode", random), ["usb", "eth"], random)
+        with b.person(panel, "--output", b.profile) as person:
+            person.finish()
+        # A key takes one answer, and test_keys_are_pressed_and_named shows that.
+        counts.append(person.answers + ("Press a key" in person.transcript))
+        b.check(panel)
+        b.daemon.reload(b.chip.section())
+    print("answers:", chip, common, sorted(counts))
+    assert max(counts) <= 22
+
+
+def tv_box():
+    """Its lights are neighbours, so one wrong answer makes one look like another."""
+    panel = plain()
+    panel.colon, panel.colon_after = [(5, 1), (5, 2)], 2
+    panel.leds = {"usb": (5, 3), "eth": (5, 4)}
+    return panel
+
+
+def test_progress_is_shown_and_the_panel_stays_dim(bench):
+    b, panel = bench("tm1623c", "brightness = 7"), tv_box()
+    panel.keys = {"ok": bytes.fromhex("02 00 00 00 00")}
+    with b.person(panel) as person:
+        while person.question:
+            assert b.daemon.state()["brightness"] == 2
+            person.type(person.truth())
+    assert person.answers <= 22 and b.daemon.state()["brightness"] == 7
+    steps = re.findall(r"\] Step (\d) of 5", person.transcript)
+    assert len(steps) == person.answers and steps == sorted(steps) and len(set(steps)) == 5
+    assert re.findall(r"lights, round (\d) of about 7", person.transcript) == list("1234567")
+    assert "Lights beside the digits: colon usb eth." in person.transcript
+    b.check(panel)
+
+
+def swapped(one, other):
+    return lambda answer: re.sub(f"{one}|{other}", lambda m: one if m[0] == other else other,
+                                 answer)
+
+
+def every_slip(b, panel, question, slip):
+    """Makes the slip at each such question in turn, in a run of its own."""
+    slips = 0
+    for place in range(20):
+        with b.person(panel) as person:
+            asked = 0
+            while person.question:
+                assert person.answers < 100
+                answer = person.truth()
+                if re.search(question, person.question):
+                    wrong = asked == place and slip(answer) != answer
+                    answer = slip(answer) if wrong else answer
+                    slips += wrong
+                    asked += 1
+                if "type again" in person.type(answer):
+                    person.type("again")
+        b.check(panel)
+        b.daemon.reload(b.chip.section())
+        if asked <= place:
+            break
+    assert slips
+
+
+@pytest.mark.parametrize("slip", [
+    swapped("usb", "eth"), swapped("upper", "usb"), swapped("upper", "colon"),
+    swapped("2:3", "1:2"), lambda answer: answer.replace("eth", "").strip() or "-",
+    lambda answer: answer.strip("-") + " usb", lambda answer: "all",
+], ids=["icons", "dot-and-icon", "whole-colon", "colon-place", "left-out", "added", "all"])
+def test_no_slip_about_the_lights_reaches_the_profile(bench, slip):
+    every_slip(bench("tm1624"), tv_box(), "Which lights|Which of these", slip)
+
+
+@pytest.mark.parametrize("slip", [swapped("usb", "eth"), swapped("usb", "ubs")],
+                         ids=["icons", "misspelt"])
+def test_no_slip_about_lights_on_shared_pins_reaches_the_profile(bench, slip):
+    panel = plain()
+    panel.leds = {"rec": (1, 9), "usb": (2, 12), "eth": (3, 14)}
+    every_slip(bench("tm1624"), panel, "Which of these", slip)
+
+
+def test_dots_on_pins_of_their_own_are_found_in_the_rounds(bench):
+    panel = regular([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7])
+    panel.digits[0]["p"], panel.digits[2]["p"] = (5, 3), (6, 1)
+    assert bench("tm1637").identify(panel) <= 22
+
+
+@pytest.mark.parametrize("digits", [[1, 2], [1, 2, 3], [1, 2, 3, 4]], ids=len)
+def test_two_segments_that_were_mixed_up_are_noticed(bench, digits):
+    every_slip(bench("tm1637"), regular(digits, [1, 2, 4, 3, 5, 6, 7]), "Which segments",
+               swapped("a", "d"))
+
+
+def test_the_place_of_a_colon_is_asked_if_it_was_not_given(bench):
+    b = bench("tm1637")
+    with b.person(tv_box()) as person:
+        person.answer_until("Which lights")
+        assert "left of the colon" in person.type("usb, Colon, eth")
+        person.finish()
+    b.check(tv_box())
+
+
+def test_many_lights_take_no_more_rounds(bench):
+    panel = with_lights("tm1638", plain(), [f"icon{n}" for n in range(16)], Random(1))
+    assert bench("tm1638").identify(panel) <= 22
+
+
+def test_other_leads_to_one_light_at_a_time(bench):
+    b = bench("tm1640")
+    with b.person(tv_box()) as person:
+        person.answer_until("Which of these")
+        person.type("other")
+        person.answer_until("What is lit")
+        asked = person.question
+        for answer in "1a", "5a", "1z", "a", "two words", "\x1b[2J":
+            assert person.type(answer).startswith("\n! ") and person.question == asked
+        person.finish()
+    b.check(tv_box())
+
+
+def test_a_wrong_answer_in_the_slow_search_is_explained(bench):
+    b = bench("tm1640")
+    with b.person(plain()) as person:
+        person.answer_until("Which lights")
+        person.type("other")
+        person.type("y")
+        person.finish()
+    assert "in no part of it" in person.transcript
+    b.check(plain())
+
+
 def test_a_colon_in_place_of_the_dots(bench):
     panel = regular([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7])
     panel.colon, panel.colon_after = [(2, 8)], 2
@@ -137,7 +274,8 @@ def test_every_answer_can_be_taken_back(bench):
             person.type("UNDO" if step % 2 else "u")
             assert (person.question, person.lit()) == earlier
 
-        for question, slip in ("Which digits", "2"), ("Which segments", "abc"), ("What is", "oops"):
+        for question, slip in [("Which digits", "2"), ("Which segments", "abc"),
+                               ("Which lights", "oops 1:2"), ("Which of these", "all")]:
             person.answer_until(question)
             person.type(slip)
             person.type("u")
@@ -150,7 +288,7 @@ def test_every_answer_can_be_taken_back(bench):
     ("Which digits are", "all", "Digit 4 always lit together with another"),
     ("Which segments", "-", "Segment c was never lit"),
     ("Does the panel show", "n", "an answer was wrong"),
-    ("anything lit", "y", "in no part of it"),
+    ("Which lights", "ghost", "answers about ghost fit no pin"),
 ])
 def test_a_wrong_answer_is_explained_and_asked_again(bench, question, slip, explanation):
     b = bench("tm1640")
@@ -169,7 +307,9 @@ def test_nonsense_changes_nothing(bench):
         for question, answers in [
             ("How many", ["0", "33", "four", "", "4" * 300]), ("Which digits", ["5", "a", ""]),
             ("Which segments", ["axe", "1", ""]), ("Does the panel", ["maybe"]),
-            ("What is lit", ["1a", "5a", "1z", "a", "two words", "\x1b[2J"]),
+            ("Which lights", ["", ",", "y", "all", "1a", "5a", "1z", "a", "ok 4:5", "1:3", "1:",
+                              "1:2 2:3", "n" * 40, "\x1b[2J"]),
+            ("Which of these", ["", "y", "rce", "rec colon", "\x1b[2J"]),
             ("which name", ["", "two words", "no/\x1b[2J/folder.ini"]),
         ]:
             person.answer_until(question)
