@@ -10,10 +10,10 @@ struct display;
 
 struct led {
 	bool on;
-	/* The time on, and then off; or 0. */
-	uint64_t blink;
 	/* An [led] section sets it, so clients cannot, and it is not saved. */
 	bool follows_source;
+	/* The time on, and then off; or 0. */
+	uint64_t blink;
 };
 
 /* What clients have set, besides screens. This is what is saved. */

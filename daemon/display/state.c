@@ -93,8 +93,9 @@ static void add_ages(json_t *state, const struct screens *screens)
 		uint64_t age = screen->is_restored
 				       ? now.wall - min_u64(now.wall, screen->changed_on)
 				       : now.steady - screen->written_at;
+		json_int_t minutes = (json_int_t)(age / NS_PER_S / 60);
 
-		json_put(ages, screen->name, json_integer((json_int_t)(age / NS_PER_S / 60 * 60)));
+		json_put(ages, screen->name, json_integer(minutes * 60));
 		if (screen->is_restored && !restored)
 			json_put(state, "restored", restored = json_array());
 		if (screen->is_restored)

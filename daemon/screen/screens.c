@@ -95,13 +95,13 @@ static bool share_room(const struct screen_rules *a, const struct screen_rules *
 	return a->owner == b->owner && (a->owner != OWNER_CLIENT || a->is_alert == b->is_alert);
 }
 
+_Static_assert(ALERTS_MAX == SCREENS_MAX, "all rooms are taken to be of one size");
+
 bool screens_have_room(const struct screens *screens, const char *name,
 		       const struct screen_rules *rules)
 {
 	const struct screen *replaced = name ? screens_find(screens, name) : NULL;
-	size_t most = rules->owner == OWNER_GREETING			? 1
-		      : rules->is_alert && rules->owner == OWNER_CLIENT ? ALERTS_MAX
-									: SCREENS_MAX;
+	size_t most = rules->owner == OWNER_GREETING ? 1 : SCREENS_MAX;
 	size_t others = 0;
 
 	for (size_t i = 0; i < screens->count; i++)

@@ -184,7 +184,7 @@ static void put_at_random(uint64_t *seed, const char *name)
 		alike += screens.items[i]->rules.is_alert == rules.is_alert &&
 			 screens.items[i] != screens_find(&screens, name);
 
-	bool has_room = alike < (rules.is_alert ? ALERTS_MAX : SCREENS_MAX);
+	bool has_room = alike < SCREENS_MAX;
 
 	assert_int_equal(put(name, rules, pick(seed, 2) ? MS(pick(seed, 5000)) : 0, pick(seed, 2)),
 			 has_room);
