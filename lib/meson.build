@@ -24,17 +24,22 @@ folders = {
   ),
   'model': files(
     'model/chip.c',
+    'model/commands-tm1624.c',
+    'model/commands-tm1650.c',
     'model/pins.c',
   ),
   'lines': files(
     'lines/gpio-find.c',
     'lines/gpio.c',
+    'lines/place.c',
     'lines/simulated.c',
     'lines/wire.c',
     gpiod.version().version_compare('>= 2') ? 'lines/gpiod2.c' : 'lines/gpiod1.c',
   ),
   'chip': files(
     'chip/chip.c',
+    'chip/keypad.c',
+    'chip/msb-first.c',
     'chip/strobe.c',
     'chip/two-wire.c',
   ),
@@ -56,6 +61,8 @@ folders = {
   ),
   'driver': files(
     'driver/bus.c',
+    'driver/commands-tm1624.c',
+    'driver/commands-tm1650.c',
     'driver/device.c',
     'driver/panel.c',
   ),

@@ -12,4 +12,4 @@ foreach unit : ['tm16d.service', 'tm16d-actions.service']
 endforeach
 install_emptydir(config_dir / 'actions', install_mode: 'rwxr-xr-x')
 install_data('tm16d.sysusers', rename: 'tm16d.conf', install_dir: 'lib/sysusers.d')
-install_data('60-tm16d.rules', install_dir: 'lib/udev/rules.d')
+install_data('55-tm16d.rules', install_dir: 'lib/udev/rules.d')

@@ -15,7 +15,7 @@ _tm16ctl() {
 	done
 
 	case $previous in
-	-s | --socket | --output) compopt -o default 2>/dev/null ;;
+	-s | --socket | --output | import) compopt -o default 2>/dev/null ;;
 	-d | --display)
 		words=$("$1" --timeout 1 --json health 2>/dev/null |
 			sed -n 's/.*"displays":{\([^}]*\)}.*/\1/p' | sed 's/":[a-z]*/ /g' | tr -cd 'A-Za-z0-9_ -')

@@ -5,6 +5,7 @@
 #include "actions/actions.h"
 #include "commands/commands.h"
 #include "identify/identify.h"
+#include "import/import.h"
 
 #define EVERY_DISPLAY "Follows every display, unless --display names one."
 #define RECONNECT_HELP "Waits for the daemon, and goes on after it restarts"
@@ -48,6 +49,11 @@ static const struct argument trace_arguments[] = {
 
 static const struct argument identify_arguments[] = {
 	{ "output", ARG_NAME, "The profile to write; by default it asks for a name" },
+	{ 0 },
+};
+
+static const struct argument import_arguments[] = {
+	{ "file", ARG_NAME, "The vfd.conf, or - for standard input", .required = true },
 	{ 0 },
 };
 
@@ -154,6 +160,13 @@ static const struct command rows[] = {
 	  GROUP_SET_UP,
 	  run_selftest,
 	  .details = "Says what should be lit, and then restores the display." },
+	{ { "import", "Prints the config section for a TV box's vfd.conf", OP_HAS_MAIN,
+	    import_arguments },
+	  GROUP_SET_UP,
+	  run_import,
+	  .details = "Reads a file of OpenVFD, and says what it had to guess. Needs no daemon. "
+		     "The section is called front, unless --display gives another name.",
+	  .examples = "  tm16ctl import /storage/.config/vfd.conf\n" },
 };
 
 static bool is_list(enum arg_type type)

@@ -14,10 +14,17 @@ struct monitor {
 	/* Results in a row that contradict the verdict. */
 	unsigned dissent;
 	uint32_t candidate;
+
+	/* How long a scan takes. */
+	uint64_t scan_ns;
+	bool has_slow_clock;
 };
 
 /* Takes the result of a check, and the keys read in it. */
 void monitor_record(struct monitor *monitor, int result, uint32_t keys);
+
+/* Takes the time that reading the keys took, and the length of a clock pulse. */
+void monitor_time_scan(struct monitor *monitor, uint64_t duration, uint64_t half_period);
 
 /* The time from one check to the next; NEVER if only the refresh is needed. */
 uint64_t monitor_get_interval(const struct monitor *monitor, bool has_keys);

@@ -141,23 +141,35 @@ static void write_news(struct worker *worker, struct slot *slot, uint64_t now)
 		record(slot, ret, 0, now);
 }
 
+static int scan(struct slot *slot, uint32_t *keys)
+{
+	uint64_t start = tm16_clock_now();
+	int ret = tm16_device_read_keys(slot->device, keys);
+
+	monitor_time_scan(&slot->monitor, tm16_clock_now() - start, slot->device->link.half_period);
+	return ret;
+}
+
 static void check(struct worker *worker, struct slot *slot, uint64_t now)
 {
 	const struct tm16_frame *frame = &order_of(slot)->frame;
 	uint32_t keys = 0;
-	int ret;
 
 	promise(worker, tm16_clock_now());
-	if (now >= slot->refresh_at) {
-		ret = tm16_device_refresh(slot->device, frame);
+	if (!slot->device->in_step)
 		slot->refresh_at = now + REFRESH_NS;
-	} else {
-		/* Sends nothing, unless an earlier transfer failed. */
-		ret = tm16_device_write(slot->device, frame);
-	}
+
+	/* Sends nothing, or everything if the chip is not in step. */
+	int ret = tm16_device_write(slot->device, frame);
 
 	if (!ret && slot->device->key_bytes)
-		ret = tm16_device_read_keys(slot->device, &keys);
+		ret = scan(slot, &keys);
+
+	/* A key that is changing goes first, so that a refresh delays no press. */
+	if (!ret && now >= slot->refresh_at + (keys == slot->monitor.keys ? 0 : REFRESH_NS / 10)) {
+		ret = tm16_device_refresh(slot->device, frame);
+		slot->refresh_at = now + REFRESH_NS;
+	}
 	record(slot, ret, keys, now);
 }
 

@@ -130,6 +130,23 @@ static void read_last_display(struct config *config, struct tm16_settings *setti
 	read_display(config, config->displays[config->display_count - 1], settings);
 }
 
+static void warn_of_keys(const struct display_config *display, const struct section *section,
+			 struct config_error *error)
+{
+	const char *keys = section_get(section, "keys");
+	bool wanted = true;
+
+	if (display->panel.keys.left_out)
+		config_warn(error, section_locate(section, "din"), "display %s " TM16_KEYS_LEFT_OUT,
+			    display->name);
+	if (keys && tm16_parse_bool(keys, &wanted) && !wanted && display->panel.keys.mask)
+		config_warn(
+			error, section_locate(section, "keys"),
+			"keys = no leaves out only keys without a name, so display %s still scans "
+			"its named ones. To scan none, give din without dio or dout",
+			display->name);
+}
+
 void config_add_display(struct config *config, const char *name, const struct section *section,
 			struct config_error *error)
 {
@@ -147,4 +164,6 @@ void config_add_display(struct config *config, const char *name, const struct se
 	tm16_format(display->name, sizeof(display->name), "%s", name);
 	display->is_in_doubt =
 		!section_read(&display->board->merged, "display", config, read_last_display, error);
+	if (!display->is_in_doubt)
+		warn_of_keys(display, section, error);
 }

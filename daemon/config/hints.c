@@ -19,7 +19,8 @@ static const struct {
 	{ "screen", "[screen NAME]", "show source field scale every label" },
 	{ "display", "[display NAME]",
 	  "board chip backend gpiochip clk din dout dio stb clock_khz readback open_detect kind "
-	  "rows digits digit_order segment_order common grids rotate colon colon_after brightness "
+	  "ack rows digits digit_order segment_order common grids rotate colon colon_after "
+	  "brightness "
 	  "scroll_speed scroll_pause night night_brightness wait_for_time hold_time double_time "
 	  "repeat_time start_text stop_text stale keys digit. led. key. glyph. on." },
 };

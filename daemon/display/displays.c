@@ -70,9 +70,6 @@ void displays_apply(struct displays *displays, const struct config *config,
 	}
 
 	for (size_t i = 0; i < config->display_count; i++) {
-		if (config->displays[i]->panel.keys.left_out)
-			log_warning("display %s names keys, but reads none: that takes dout or dio",
-				    config->displays[i]->name);
 		if (is_new[i] && on_new)
 			on_new(data, displays->items[i]);
 	}

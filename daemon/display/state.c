@@ -131,6 +131,8 @@ static void add_warnings(json_t *state, const struct display *display, const str
 		json_array_extend(warnings, written->content->warnings);
 	if (doubt)
 		json_array_append_new(warnings, doubt);
+	if (display->config->panel.keys.left_out)
+		json_array_append_new(warnings, json_string("the display " TM16_KEYS_LEFT_OUT));
 	if (json_array_size(warnings))
 		json_object_set(state, "warnings", warnings);
 	json_decref(warnings);

@@ -35,7 +35,7 @@ static json_t *describe_chip(const struct tm16_chip *chip)
 	return json_pack("{s:i, s:i, s:i, s:o, s:i, s:i}", "grids", chip->grids, "min_grids",
 			 tm16_chip_least_grids(chip), "bytes_per_grid", chip->bytes_per_grid,
 			 "segs", segs, "shared_pin_sum", chip->shared_pin_sum, "keys",
-			 chip->keypad ? chip->keypad->ks_count * chip->keypad->k_count : 0);
+			 chip->keypad ? tm16_keypad_count(chip->keypad) : 0);
 }
 
 static bool run_describe(struct request *request)
@@ -50,7 +50,7 @@ static bool run_describe(struct request *request)
 
 		json_array_append_new(keys, json_string(panel->keys.names[key]));
 		json_put(key_pins, panel->keys.names[key],
-			 json_sprintf("%u:%u", key / TM16_K_MAX + 1, key % TM16_K_MAX + 1));
+			 json_sprintf("%u:%u", panel->keys.pins[key].ks, panel->keys.pins[key].k));
 	}
 
 	json_object_update_new(
@@ -104,6 +104,26 @@ static bool has_key(const struct request *request, const char *name)
 	return false;
 }
 
+/* Says why a subscriber would wait for keys in vain, or returns NULL. */
+static json_t *doubt_keys(const struct request *request)
+{
+	const struct display *display;
+	bool any = false;
+
+	DISPLAYS_FOREACH (display, request->ops->displays) {
+		const struct display_config *config = display_get_config(display);
+
+		if (request->display && request->display != display)
+			continue;
+		if (config->panel.keys.left_out)
+			return json_sprintf("display %s " TM16_KEYS_LEFT_OUT, config->name);
+		any = any || config->panel.keys.mask;
+	}
+	return any ? NULL
+		   : json_string("no keys are scanned: that takes a chip with keys, dout or dio, "
+				 "and no keys = no");
+}
+
 static bool run_subscribe(struct request *request)
 {
 	struct events *events = displays_get_events(request->ops->displays);
@@ -114,12 +134,26 @@ static bool run_subscribe(struct request *request)
 		return refuse(&request->refusal, REFUSAL_UNSUPPORTED,
 			      "subscribe needs a stream: use the socket or /v1/events");
 
+	json_t *doubt = doubt_keys(request);
+
 	json_array_foreach (json_object_get(request->args, "keys"), i, key) {
-		if (!has_key(request, json_string_value(key)))
-			return refuse(&request->refusal, REFUSAL_BAD_ARGUMENT,
-				      "keys names \"%s\", which is no key; describe lists them",
-				      json_string_value(key));
+		if (has_key(request, json_string_value(key)))
+			continue;
+
+		refusal_set(&request->refusal, REFUSAL_BAD_ARGUMENT,
+			    "keys names \"%s\", which is no key; %s", json_string_value(key),
+			    doubt ? json_string_value(doubt) : "describe lists them");
+		json_decref(doubt);
+		return false;
 	}
+
+	const json_t *kinds = json_object_get(request->args, "events");
+
+	/* Only one who asks for keys alone has nothing else to wait for. */
+	if (doubt && json_array_size(kinds) == 1 &&
+	    strcmp(json_string_value(json_array_get(kinds, 0)), "key") == 0)
+		json_put(request->reply, "warnings", json_pack("[O]", doubt));
+	json_decref(doubt);
 
 	subscription_start(request->subscription, events, request->args);
 	json_put(request->reply, "seq", json_integer((json_int_t)events_get_seq(events)));

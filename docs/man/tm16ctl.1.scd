@@ -153,7 +153,13 @@ the first connection, as for an unknown display, still ends them.
 
 *selftest* [--interval _SECONDS_]
 	Light each segment, digit, LED and level in turn, and say what should be
-	lit.
+	lit. To keep the chip cool, levels above 2 last a second at most; a TM1623C
+	shows them on one digit.
+
+*import* _FILE_
+	Print the *[display front]* section for a TV box's OpenVFD _vfd.conf_, or
+	for standard input if _FILE_ is -. Each guess is a comment in the section.
+	Needs no daemon. *--display* gives the section another name.
 
 # EXIT STATUS
 

@@ -72,21 +72,29 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 	*sim* drives a model of the chip, and needs no lines.
 
 *clk*, *din*, *stb*, *dout*, *dio* = _LINE_
-	A line's name or offset. *dio* is DIN and DOUT on one wire. Keys are read
-	only with *dout* or *dio*. Displays may share *clk*, and also their data
-	lines if each has its own *stb*.
+	A line's name, _GPIOCHIP_:_OFFSET_ such as gpio2:19, or an offset. On a
+	Raspberry Pi, GPIO17 is offset 17 whatever its name. *dio* is DIN and DOUT
+	on one wire. Keys are read only with *dout* or *dio*. Displays may share
+	*clk*, and also their data lines if each has its own *stb*.
 
-*gpiochip* = _PATH_ | _LABEL_
-	Where the lines are. Offsets need it.
+*gpiochip* = _LABEL_ | _NAME_ | _PATH_
+	Where the lines are that give no gpiochip. Bare offsets need it.
 
 *clock_khz* = _N_
-	Default 250, or 25 for the TM1637; at most the chip's limit.
+	Default 250; 50 for the TM1637 and its kin, and 100 for the TM1650 family.
+	At most the chip's limit.
+
+*ack* = yes | no
+	With *no*, a missing acknowledgement does not make the display offline.
+	That is the default for the FD650, FD655 and FD6551. The whole picture is
+	sent either way.
 
 *readback* = auto | yes | no
 	Read a line after each write, for controllers that buffer writes.
 
 *open_detect* = _BYTE_
-	The TM1646's open-LED command: 0x08 to 0x0f, or 0x18 to 0x1f. Unconfirmed.
+	The TM1646's open-LED command: 0x08 to 0x0f, or more likely 0x18 to 0x1f.
+	Unconfirmed.
 
 ## Wiring
 
@@ -114,7 +122,7 @@ Each starts with *[display* _NAME_*]*. The first display is the default one.
 	LED can also be given as _ANODE_>_CATHODE_, such as A3>A0.
 
 *colon* = _GRID_:_SEG_..., *colon_after* = _N_
-	The colon's one or two LEDs, and the digits to its left; by default half.
+	The colon's one to four LEDs, and the digits to its left; by default half.
 
 *led.NAME* = _GRID_:_SEG_
 	A named LED.

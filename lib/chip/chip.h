@@ -2,42 +2,30 @@
 #ifndef TM16_CHIP_H
 #define TM16_CHIP_H
 
-#include "util/util.h"
+#include "chip/keypad.h"
 
-#define TM16_K_MAX 3
-#define TM16_KEYS_MAX 30
-#define TM16_KEY_BYTES_MAX 5
-
-struct tm16_keypad {
-	unsigned ks_count;
-	unsigned k_count;
-	unsigned ks_per_byte;
-	/* Turns the byte at `index` into keys. False if no working chip would send it. */
-	bool (*decode)(const struct tm16_keypad *keypad, unsigned index, uint8_t byte,
-		       uint32_t *keys);
-	/*
-	 * For decode_bitmap(): a byte covers two KS lines, and bits[half][k] is the bit for K line
-	 * k + 1 on the first or the second of them.
-	 */
-	uint8_t bits[2][TM16_K_MAX];
-	/* Bits that a working chip never sets. */
-	uint8_t never_set;
+/* Each has a file in driver/. */
+enum tm16_command_set {
+	TM16_COMMANDS_TM1624,
+	TM16_COMMANDS_TM1650,
 };
 
 struct tm16_chip {
 	const char *name;
+	const char *other_names[2];
 	const struct tm16_protocol *protocol;
 	const struct tm16_keypad *keypad;
+	enum tm16_command_set commands;
 
 	unsigned max_khz;
 	unsigned default_khz;
 
 	unsigned grids;
 	unsigned bytes_per_grid;
-	/* Bit n is set if there is a pin for SEG n+1. */
-	uint16_t segs;
 	/* The number of grids in the smallest display mode; 0 if the chip has no modes. */
 	unsigned min_grids;
+	/* The command for each mode, from the smallest. */
+	uint8_t modes[4];
 	/*
 	 * SEG s and GRID g are the same pin if s + g equals this. With 19, SEG14 is also GRID5. It
 	 * is 0 if no pin is shared.
@@ -48,8 +36,18 @@ struct tm16_chip {
 
 	/* The most data bytes that may follow one address command. */
 	unsigned max_burst;
+	/* Bit n is set if there is a pin for SEG n+1. */
+	uint16_t segs;
 	bool has_data_command;
+	bool lacks_fixed_address;
 	bool has_open_detect;
+	/* Boards are known whose acknowledge cannot be read, so the default is `ack = no`. */
+	bool ack_is_optional;
+
+	/* For the TM1650's commands: GRID1's register, and the control byte for each brightness. */
+	uint8_t first_register;
+	uint8_t levels[TM16_BRIGHTNESS_MAX + 1];
+	bool loads_only_while_on;
 };
 
 extern const struct tm16_chip tm16_chips[];

@@ -9,6 +9,7 @@ struct tm16_link {
 	struct tm16_wire *wire;
 	unsigned clk, din, dout, stb;
 	uint64_t half_period;
+	bool needs_ack;
 };
 
 struct tm16_protocol {
@@ -17,7 +18,7 @@ struct tm16_protocol {
 
 	/* Brings the lines high from any state. Does not clock a healthy bus. */
 	int (*reset)(const struct tm16_link *link);
-	/* Sends one frame. */
+	/* Sends one frame to its end. A missing acknowledge is left in the wire's `complaint`. */
 	int (*write)(const struct tm16_link *link, const uint8_t *bytes, size_t count);
 	/* Sends a command and reads the answer in one frame. NULL if the chip cannot answer. */
 	int (*read)(const struct tm16_link *link, uint8_t command, uint8_t *bytes, size_t count);
@@ -26,6 +27,8 @@ struct tm16_protocol {
 extern const struct tm16_protocol tm16_protocol_strobe;
 extern const struct tm16_protocol tm16_protocol_two_wire;
 extern const struct tm16_protocol tm16_protocol_two_wire_ack;
+/* The same, but the highest bit goes first. */
+extern const struct tm16_protocol tm16_protocol_msb_first;
 
 /* The time around a strobe edge, a start or a stop: 1 µs, or more on a slow clock. */
 static inline uint64_t tm16_link_gap(const struct tm16_link *link)

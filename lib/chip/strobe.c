@@ -49,14 +49,19 @@ static void write_byte(const struct tm16_link *link, uint8_t byte)
 	}
 }
 
-static uint8_t read_byte(const struct tm16_link *link, uint64_t wait)
+/*
+ * The chip changes its output as the clock falls, so the line has `low_time` to rise. The sample
+ * comes halfway through the high pulse, as late as it can without making the pulse longer.
+ */
+static uint8_t read_byte(const struct tm16_link *link, uint64_t wait, uint64_t low_time)
 {
+	struct tm16_wire *wire = link->wire;
 	uint8_t byte = 0;
 
 	for (unsigned i = 0; i < 8; i++) {
-		tm16_wire_drive(link->wire, i ? link->half_period : wait, link->clk, false);
-		tm16_wire_drive(link->wire, link->half_period, link->clk, true);
-		if (tm16_wire_sample(link->wire, 0, link->dout))
+		tm16_wire_drive(wire, i ? link->half_period : wait, link->clk, false);
+		if (tm16_wire_drive_and_sample(wire, low_time, link->clk, true,
+					       link->half_period / 2, link->dout))
 			byte |= BIT(i);
 	}
 	return byte;
@@ -78,25 +83,40 @@ static int strobe_write(const struct tm16_link *link, const uint8_t *bytes, size
 	return tm16_wire_take_error(link->wire);
 }
 
+static void read_frame(const struct tm16_link *link, uint8_t command, uint8_t *bytes, size_t count,
+		       uint64_t low_time)
+{
+	begin_frame(link);
+	write_byte(link, command);
+	tm16_wire_release(link->wire, link->half_period, link->dout);
+	for (size_t i = 0; i < count; i++)
+		bytes[i] =
+			read_byte(link, max_u64(link->half_period, i ? 0 : READ_WAIT_NS), low_time);
+	end_frame(link);
+}
+
+/*
+ * A line that is slow or stuck low reads as "no keys". The chip lets go of it as the frame ends, so
+ * each read shows how long it takes to rise. A read that was too fast for it is made again.
+ */
 static int strobe_read(const struct tm16_link *link, uint8_t command, uint8_t *bytes, size_t count)
 {
 	struct tm16_wire *wire = link->wire;
+	uint32_t *allowed = &wire->rise_ns[link->dout];
+	uint64_t low_time, rise;
 
-	begin_frame(link);
-	write_byte(link, command);
-	tm16_wire_release(wire, link->half_period, link->dout);
-	for (size_t i = 0; i < count; i++)
-		bytes[i] = read_byte(link, max_u64(link->half_period, i ? 0 : READ_WAIT_NS));
-	end_frame(link);
+	do {
+		low_time = max_u64(link->half_period, *allowed);
+		read_frame(link, command, bytes, count, low_time);
+		rise = tm16_wire_time_rise(wire, link->half_period * 2 / 3, link->dout);
+		if (rise == TM16_STAYS_LOW)
+			return -ECOMM;
 
-	/*
-	 * A line that is stuck low reads as "no keys". The chip has let go of it by now, so a
-	 * working line must be high.
-	 */
-	bool stuck_low = !tm16_wire_await_high(wire, link->dout);
-	int ret = tm16_wire_take_error(wire);
-
-	return !ret && stuck_low ? -ECOMM : ret;
+		/* It shrinks slowly, because a stalled thread can take a slow line for a quick one.
+		 */
+		*allowed = (uint32_t)max_u64(rise + rise / 2, *allowed - *allowed / 8);
+	} while (rise > low_time);
+	return tm16_wire_take_error(wire);
 }
 
 const struct tm16_protocol tm16_protocol_strobe = {

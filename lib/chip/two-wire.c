@@ -13,10 +13,15 @@
  * for a byte, and one for the acknowledge on each side of it.
  */
 #define RECOVERY_CLOCKS 10
+/* Modules with 10 nF on their lines need this long between any two edges. */
+#define SLOW_STEP_NS (10 * NS_PER_US)
 
-static uint64_t quarter_period(const struct tm16_link *link)
+/* The time on each side of a change of data. From 50 kHz down, it suits those modules. */
+static uint64_t data_step(const struct tm16_link *link)
 {
-	return (link->half_period + 1) / 2;
+	uint64_t quarter_period = (link->half_period + 1) / 2;
+
+	return max_u64(quarter_period, link->half_period < SLOW_STEP_NS ? 0 : SLOW_STEP_NS);
 }
 
 static void start(const struct tm16_link *link)
@@ -35,9 +40,9 @@ static void raise_clock_on(const struct tm16_link *link, bool bit)
 {
 	uint64_t fell = link->wire->last_edge;
 
-	tm16_wire_drive(link->wire, quarter_period(link), link->din, bit);
+	tm16_wire_drive(link->wire, data_step(link), link->din, bit);
 	tm16_wire_drive(link->wire,
-			link->wire->last_edge == fell ? link->half_period : quarter_period(link),
+			link->wire->last_edge == fell ? link->half_period : data_step(link),
 			link->clk, true);
 }
 
@@ -76,13 +81,20 @@ const struct tm16_protocol tm16_protocol_two_wire = {
 	.write = plain_write,
 };
 
-static bool read_bit(const struct tm16_link *link, uint64_t low_time)
+/*
+ * Gives the line `rise` on each side of the rising clock. Most chips change their output as the
+ * clock falls, and a rise that ended after the clock's would be a stop. Some change it as it rises.
+ */
+static bool read_bit(const struct tm16_link *link, uint64_t rise)
 {
-	tm16_wire_drive(link->wire, low_time, link->clk, true);
+	struct tm16_wire *wire = link->wire;
 
-	bool bit = tm16_wire_sample(link->wire, 0, link->din);
+	tm16_wire_drive(wire, max_u64(link->half_period, rise), link->clk, true);
 
-	tm16_wire_drive(link->wire, link->half_period, link->clk, false);
+	bool bit = tm16_wire_sample(wire, link->half_period, link->din) ||
+		   (rise > link->half_period && tm16_wire_sample(wire, rise, link->din));
+
+	tm16_wire_drive(wire, link->half_period, link->clk, false);
 	return bit;
 }
 
@@ -92,6 +104,8 @@ static bool read_bit(const struct tm16_link *link, uint64_t low_time)
  * low, we release it after the edge, because a rise while the clock is high would be a stop. A slow
  * line may then still be low and look like an acknowledge with no chip there. We do not wait for
  * it: every address and control command ends in a high bit, and so reveals a missing chip.
+ *
+ * A line without a pull-up is never released while the clock is high, since that would be a start.
  */
 static bool write_acknowledged(const struct tm16_link *link, uint8_t byte)
 {
@@ -99,46 +113,83 @@ static bool write_acknowledged(const struct tm16_link *link, uint8_t byte)
 
 	write_bits(link, byte, 7);
 	raise_clock_on(link, last_bit);
-	if (last_bit)
-		tm16_wire_release(link->wire, quarter_period(link), link->din);
+	if (last_bit && !(link->wire->sinking & BIT(link->din)))
+		tm16_wire_release(link->wire, NS_PER_US, link->din);
 	tm16_wire_drive(link->wire, link->half_period, link->clk, false);
-	tm16_wire_release(link->wire, quarter_period(link), link->din);
-	return !read_bit(link, link->half_period);
+	tm16_wire_release(link->wire, NS_PER_US, link->din);
+	return !read_bit(link, 0) || !link->needs_ack;
 }
 
-static int ack_result(const struct tm16_link *link, bool good, int otherwise)
+static bool data_rises(const struct tm16_link *link)
 {
-	int ret = tm16_wire_take_error(link->wire);
-
-	return !ret && !good ? otherwise : ret;
+	return tm16_wire_time_rise(link->wire, NS_PER_US, link->din) != TM16_STAYS_LOW;
 }
 
+/* Clocks a chip that holds the data line until it lets go. Returns false if it never does. */
+static bool free_data_line(const struct tm16_link *link)
+{
+	struct tm16_wire *wire = link->wire;
+	bool was_sinking = wire->sinking & BIT(link->din), let_go = false;
+
+	if (!was_sinking) {
+		tm16_wire_release(wire, tm16_link_gap(link), link->din);
+		tm16_wire_drive(wire, link->half_period, link->clk, true);
+		let_go = data_rises(link);
+	}
+	for (unsigned left = was_sinking ? 1 : RECOVERY_CLOCKS; left && !let_go; left--) {
+		tm16_wire_drive(wire, link->half_period, link->clk, false);
+		tm16_wire_release(wire, data_step(link), link->din);
+		let_go = data_rises(link);
+		if (let_go || left > 1)
+			tm16_wire_drive(wire, link->half_period, link->clk, true);
+		else
+			stop(link);
+	}
+	return let_go;
+}
+
+/* A line that stays low may only lack a pull-up on our side of a shifter, so writing goes on. */
 static int ack_reset(const struct tm16_link *link)
 {
 	struct tm16_wire *wire = link->wire;
 
-	tm16_wire_release(wire, tm16_link_gap(link), link->din);
-	tm16_wire_drive(wire, link->half_period, link->clk, true);
-
-	bool let_go = tm16_wire_await_high(wire, link->din);
-
-	for (unsigned i = 0; i < RECOVERY_CLOCKS && !let_go; i++) {
-		tm16_wire_drive(wire, link->half_period, link->clk, false);
-		let_go = tm16_wire_await_high(wire, link->din);
-		tm16_wire_drive(wire, link->half_period, link->clk, true);
+	wire->rise_ns[link->din] = 0;
+	if (free_data_line(link)) {
+		wire->sinking &= ~BIT(link->din);
+	} else {
+		wire->sinking |= BIT(link->din);
+		if (link->needs_ack)
+			wire->complaint = -ECOMM;
 	}
-	return ack_result(link, let_go, -ECOMM);
+	return tm16_wire_take_error(wire);
 }
 
 static int ack_write(const struct tm16_link *link, const uint8_t *bytes, size_t count)
 {
-	bool acknowledged = true;
-
 	start(link);
-	for (size_t i = 0; i < count && acknowledged; i++)
-		acknowledged = write_acknowledged(link, bytes[i]);
+	for (size_t i = 0; i < count; i++) {
+		if (!write_acknowledged(link, bytes[i]) && !link->wire->complaint)
+			link->wire->complaint = -ENOLINK;
+	}
 	stop(link);
-	return ack_result(link, acknowledged, -ENOLINK);
+	return tm16_wire_take_error(link->wire);
+}
+
+/* Just after a start both lines are low, so the chip takes no notice if data rises. */
+static uint64_t learn_rise(const struct tm16_link *link)
+{
+	struct tm16_wire *wire = link->wire;
+
+	if (!wire->rise_ns[link->din]) {
+		tm16_wire_release(wire, data_step(link), link->din);
+		(void)tm16_wire_time_rise(wire, NS_PER_US, link->din);
+
+		/* By the clock, a stalled thread can only make the line seem slower. */
+		uint64_t rise = wire->lines->now() - wire->last_edge;
+
+		wire->rise_ns[link->din] = (uint32_t)min_u64(rise + rise / 2, TM16_SLOW_RISE_NS);
+	}
+	return wire->rise_ns[link->din];
 }
 
 static int ack_read(const struct tm16_link *fast, uint8_t command, uint8_t *bytes, size_t count)
@@ -148,19 +199,24 @@ static int ack_read(const struct tm16_link *fast, uint8_t command, uint8_t *byte
 	link.half_period = max_u64(link.half_period, READ_HALF_PERIOD_NS);
 	start(&link);
 
-	bool acknowledged = write_acknowledged(&link, command);
+	uint64_t rise = learn_rise(&link);
+	bool acknowledged = write_acknowledged(&link, command), high = false;
 
+	/* Only a line that was low needs time to rise. */
 	for (size_t i = 0; i < count && acknowledged; i++) {
 		bytes[i] = 0;
-		/* The line must have risen before the clock does, or that would be a stop. */
 		for (unsigned bit = 0; bit < 8; bit++) {
-			if (read_bit(&link, max_u64(link.half_period, TM16_SLOW_RISE_NS)))
+			high = read_bit(&link, high ? 0 : rise);
+			if (high)
 				bytes[i] |= BIT(bit);
 		}
-		(void)read_bit(&link, link.half_period);
+		high = read_bit(&link, high ? 0 : rise);
 	}
 	stop(&link);
-	return ack_result(&link, acknowledged, -ENOLINK);
+
+	int ret = tm16_wire_take_error(link.wire);
+
+	return !ret && !acknowledged ? -ENOLINK : ret;
 }
 
 const struct tm16_protocol tm16_protocol_two_wire_ack = {

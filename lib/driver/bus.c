@@ -32,6 +32,7 @@ static void add_device(struct tm16_bus *bus, struct pin_list *list, const struct
 	struct tm16_link link = {
 		.wire = &bus->wire,
 		.half_period = (NS_PER_MS / 2 + port->clock_khz - 1) / port->clock_khz,
+		.needs_ack = port->needs_ack,
 	};
 
 	link.clk = add_pin(list, port, TM16_PIN_CLOCK);

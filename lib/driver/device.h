@@ -20,6 +20,19 @@ struct tm16_device {
 	uint8_t data_command;
 };
 
+/* A command set: which bytes make a family of chips show a frame, or report its keys. */
+struct tm16_commands {
+	/* Assumes nothing about the chip. `new_mode` is true at first, and if the grids change. */
+	int (*send_all)(struct tm16_device *device, const struct tm16_frame *frame, bool new_mode);
+	/* Assumes that the chip shows the device's `shadow`. */
+	int (*send_changes)(struct tm16_device *device, const struct tm16_frame *frame);
+	/* Reads as many bytes as the device's `key_bytes` says. */
+	int (*read_keys)(struct tm16_device *device, uint8_t *bytes);
+};
+
+extern const struct tm16_commands tm16_commands_tm1624;
+extern const struct tm16_commands tm16_commands_tm1650;
+
 void tm16_device_init(struct tm16_device *device, const struct tm16_panel *panel,
 		      const struct tm16_link *link);
 

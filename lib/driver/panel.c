@@ -10,7 +10,7 @@ static const struct tm16_chip *read_chip(struct tm16_settings *settings)
 {
 	const char *name = tm16_settings_get(settings, "chip");
 	const struct tm16_chip *chip = name ? tm16_chip_find(name) : NULL;
-	char known[128] = "";
+	char known[192] = "";
 
 	if (chip)
 		return chip;

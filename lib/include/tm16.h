@@ -25,6 +25,11 @@ extern "C" {
 
 /* The bit that stands for a key in a set of keys. KS and K count from 1. */
 #define TM16_KEY(ks, k) (UINT32_C(1) << (-4 + 3 * (ks) + (k)))
+/*
+ * K ends at 3 there. On the TM1650, KS is the KI line and K is the DIG line, so it has a fourth K.
+ * Those seven keys take the bits of KS8 to KS10, which that chip lacks.
+ */
+#define TM16_KEY_K4(ks) (UINT32_C(1) << (20 + (ks)))
 
 struct tm16_error {
 	char message[256];
@@ -86,6 +91,7 @@ TM16_API struct tm16_device *tm16_bus_get_device(struct tm16_bus *bus, size_t in
 /*
  * The device functions below neither allocate nor lock. Besides the errors of the GPIO calls,
  * they fail with -ENOLINK if no chip answers, and with -ECOMM if the data line is stuck low.
+ * A write that fails with one of those two has still been sent whole.
  * After a failure, the next write sends everything.
  */
 

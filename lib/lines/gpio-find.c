@@ -11,17 +11,15 @@
 
 struct search {
 	const struct tm16_pin *pin;
+	struct tm16_place place;
+	/* Only a Raspberry Pi's own controller will do. */
+	bool on_pi;
 	struct tm16_gpio_line *line;
 	struct tm16_error *error;
 	bool saw_chip;
 	/* A chip that would not open matters only if the line is on no other. */
 	int open_error;
 };
-
-bool tm16_line_is_offset(const char *line)
-{
-	return line[0] && !line[strspn(line, "0123456789")];
-}
 
 static void explain_open_error(struct search *search, const char *path)
 {
@@ -40,6 +38,17 @@ static void explain_open_error(struct search *search, const char *path)
 	else
 		tm16_explain(search->error, search->pin->key, "cannot open %s: %s", path,
 			     strerror(-search->open_error));
+}
+
+static bool is_on_pi(const struct tm16_gpiochip_info *info)
+{
+	static const char *const labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(labels); i++) {
+		if (strcmp(info->label, labels[i]) == 0)
+			return true;
+	}
+	return false;
 }
 
 static bool is_wanted_chip(const char *wanted, const struct tm16_gpiochip_info *info)
@@ -66,12 +75,12 @@ static int search_lines(struct search *search, struct tm16_gpiochip *chip,
 
 	search->saw_chip = true;
 	for (unsigned offset = 0; offset < info->line_count; offset++) {
-		if (!is_wanted_line(search->pin->line, chip, offset))
+		if (!is_wanted_line(search->place.line, chip, offset))
 			continue;
 		if (line->chip)
 			return tm16_fail(search->error, ENOTUNIQ, search->pin->key,
 					 "line %s is both %s offset %u and %s offset %u; "
-					 "choose one with gpiochip and an offset",
+					 "choose one as GPIOCHIP:OFFSET",
 					 search->pin->line, line->chip_info.name, line->offset,
 					 info->name, offset);
 
@@ -99,7 +108,8 @@ static int search_chip(struct search *search, const char *path)
 	/* A symbolic link in /dev can make the same chip appear twice. */
 	bool seen = line->chip && strcmp(line->chip_info.name, info.name) == 0;
 
-	if (!seen && is_wanted_chip(search->pin->gpiochip, &info))
+	if (!seen && is_wanted_chip(search->place.gpiochip, &info) &&
+	    (!search->on_pi || is_on_pi(&info)))
 		ret = search_lines(search, chip, &info);
 	if (line->chip != chip)
 		tm16_gpiochip_close(chip);
@@ -120,30 +130,68 @@ static int search_all_chips(struct search *search)
 	return ret;
 }
 
+static int look(struct search *search)
+{
+	const char *gpiochip = search->place.gpiochip;
+
+	return gpiochip[0] == '/' ? search_chip(search, gpiochip) : search_all_chips(search);
+}
+
+/*
+ * Some kernels of the Pi name a line by its header pin or its function, such as PIN11 or SDA1, but
+ * GPIOn is always offset n. And what looks like GPIOCHIP:OFFSET may be a line's name after all.
+ */
+static int look_again(const struct search *first)
+{
+	const struct tm16_pin *pin = first->pin;
+	struct search search = *first;
+
+	if (first->place.line != pin->line) {
+		search.place.line = pin->line;
+		tm16_format(search.place.gpiochip, TM16_GPIOCHIP_SIZE, "%s", pin->gpiochip);
+	} else if (strncmp(pin->line, "GPIO", 4) == 0 && tm16_line_is_offset(pin->line + 4)) {
+		search.place.line += 4;
+		search.on_pi = true;
+	} else {
+		return 0;
+	}
+
+	struct tm16_error cause;
+
+	search.error = &cause;
+
+	int ret = look(&search);
+
+	return ret ? tm16_fail(first->error, -ret, pin->key, "%s", cause.message) : 0;
+}
+
 int tm16_gpio_find(struct tm16_gpio_line *line, const struct tm16_pin *pin,
 		   struct tm16_error *error)
 {
-	struct search search = { pin, line, error };
+	struct search search = { pin, tm16_pin_get_place(pin), .line = line, .error = error };
+	const struct tm16_place *place = &search.place;
 
 	line->chip = NULL;
 
-	int ret = pin->gpiochip[0] == '/' ? search_chip(&search, pin->gpiochip)
-					  : search_all_chips(&search);
+	int ret = look(&search);
 
+	if (!ret && !line->chip)
+		ret = look_again(&search);
 	if (ret || line->chip)
 		return ret;
-	if (search.saw_chip && pin->gpiochip[0])
+	if (search.saw_chip && place->gpiochip[0])
 		return tm16_fail(error, ENOENT, pin->key, "gpiochip %s has no line %s",
-				 pin->gpiochip, pin->line);
+				 place->gpiochip, place->line);
 	if (search.open_error)
 		return search.open_error;
 	if (search.saw_chip)
 		return tm16_fail(error, ENOENT, pin->key,
-				 "no gpiochip has a line named %s; gpioinfo lists the names",
+				 "no gpiochip has a line named %s; gpioinfo lists the names, "
+				 "and GPIOCHIP:OFFSET needs none",
 				 pin->line);
-	if (pin->gpiochip[0])
-		return tm16_fail(error, ENOENT, "gpiochip",
-				 "there is no gpiochip %s; gpiodetect lists them", pin->gpiochip);
+	if (place->gpiochip[0])
+		return tm16_fail(error, ENOENT, place->line == pin->line ? "gpiochip" : pin->key,
+				 "there is no gpiochip %s; gpiodetect lists them", place->gpiochip);
 	return tm16_fail(error, ENOENT, pin->key, "cannot find line %s: there is no /dev/gpiochip*",
 			 pin->line);
 }

@@ -17,6 +17,8 @@ struct gpio_lines {
 	unsigned clock;
 	/* The data pin that shares the clock's request, or NO_PIN. */
 	unsigned passenger;
+	/* Pins whose controller refuses a pull-up. */
+	uint64_t unbiased;
 };
 
 /* The controllers of the Raspberry Pi 4 and 5 may hold a write back until the next read. */
@@ -58,10 +60,27 @@ static int gpio_get(struct tm16_lines *lines, unsigned pin)
 	return tm16_gpio_request_get(request_of(gpio, pin), pin == gpio->passenger);
 }
 
+/* Drivers refuse a pull-up with all sorts of errors, but these have other causes. */
+static bool may_be_refused_bias(int error)
+{
+	return error && error != -EBUSY && error != -EIO && error != -ENODEV;
+}
+
 static int gpio_release(struct tm16_lines *lines, unsigned pin)
 {
-	return tm16_gpio_request_set_mode(request_of((struct gpio_lines *)lines, pin),
-					  TM16_GPIO_PULLED_UP);
+	struct gpio_lines *gpio = (struct gpio_lines *)lines;
+	int ret;
+
+	if (!(gpio->unbiased & BIT(pin))) {
+		ret = tm16_gpio_request_set_mode(request_of(gpio, pin), TM16_GPIO_PULLED_UP);
+		if (!may_be_refused_bias(ret))
+			return ret;
+	}
+
+	ret = tm16_gpio_request_set_mode(request_of(gpio, pin), TM16_GPIO_INPUT);
+	if (!ret)
+		gpio->unbiased |= BIT(pin);
+	return ret;
 }
 
 static int gpio_take_back(struct tm16_lines *lines, unsigned pin, bool level)
@@ -146,10 +165,14 @@ static int claim_line(struct gpio_lines *gpio, const struct tm16_pin *pins, unsi
 	struct tm16_gpio_line *line = &gpio->found[pin];
 	unsigned last = pin == gpio->clock && gpio->passenger != NO_PIN ? gpio->passenger : pin;
 	unsigned offsets[] = { line->offset, gpio->found[last].offset };
-	int ret = tm16_gpio_request_new(
-		&gpio->requests[pin], line->chip, offsets, last == pin ? 1 : 2,
-		pins[last].starts_released ? TM16_GPIO_PULLED_UP : TM16_GPIO_HIGH);
+	unsigned count = last == pin ? 1 : 2;
+	bool is_input = pins[last].starts_released;
+	int ret = tm16_gpio_request_new(&gpio->requests[pin], line->chip, offsets, count,
+					is_input ? TM16_GPIO_PULLED_UP : TM16_GPIO_HIGH);
 
+	if (is_input && may_be_refused_bias(ret))
+		ret = tm16_gpio_request_new(&gpio->requests[pin], line->chip, offsets, count,
+					    TM16_GPIO_INPUT);
 	if (!ret)
 		return 0;
 	if (ret == -EBUSY && (explain_owner(line, &pins[pin], error) ||

@@ -25,6 +25,8 @@ enum tm16_gpio_mode {
 	TM16_GPIO_LOW,
 	TM16_GPIO_HIGH,
 	TM16_GPIO_PULLED_UP,
+	/* An input with the bias that it happens to have. */
+	TM16_GPIO_INPUT,
 	TM16_GPIO_MODES,
 };
 

@@ -65,13 +65,13 @@ int tm16_gpiochip_get_line_info(struct tm16_gpiochip *chip, unsigned offset,
 
 static struct gpiod_line_request_config config_for(enum tm16_gpio_mode mode)
 {
-	bool input = mode == TM16_GPIO_PULLED_UP;
+	bool input = mode == TM16_GPIO_PULLED_UP || mode == TM16_GPIO_INPUT;
 
 	return (struct gpiod_line_request_config){
 		.consumer = TM16_GPIO_CONSUMER,
 		.request_type = input ? GPIOD_LINE_REQUEST_DIRECTION_INPUT
 				      : GPIOD_LINE_REQUEST_DIRECTION_OUTPUT,
-		.flags = input ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0,
+		.flags = mode == TM16_GPIO_PULLED_UP ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0,
 	};
 }
 

@@ -77,9 +77,10 @@ static int add_line(struct gpiod_line_config *config, unsigned offset, enum tm16
 	if (!settings)
 		return -ENOMEM;
 
-	if (mode == TM16_GPIO_PULLED_UP) {
+	if (mode == TM16_GPIO_PULLED_UP || mode == TM16_GPIO_INPUT) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
-		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+		if (mode == TM16_GPIO_PULLED_UP)
+			gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
 	} else {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
 		gpiod_line_settings_set_output_value(settings, mode == TM16_GPIO_HIGH

@@ -21,8 +21,8 @@ enum tm16_pin_role {
 /* A line to claim. Outputs start high; inputs and released lines are pulled up. */
 struct tm16_pin {
 	const char *key;      /* the setting that names it */
-	const char *line;     /* a name or an offset */
-	const char *gpiochip; /* a path or a label; empty for any */
+	const char *line;     /* a name, an offset, or GPIOCHIP:OFFSET */
+	const char *gpiochip; /* for a line that names none; empty for any */
 	enum tm16_pin_role role;
 	bool releasable;
 	bool starts_released;
@@ -55,7 +55,17 @@ struct tm16_lines {
 	bool buffers_writes;
 };
 
+/* Where to look for a pin. */
+struct tm16_place {
+	char gpiochip[TM16_GPIOCHIP_SIZE]; /* a path, a name or a label; empty for any */
+	const char *line;		   /* a name or an offset */
+};
+
 bool tm16_line_is_offset(const char *line);
+struct tm16_place tm16_pin_get_place(const struct tm16_pin *pin);
+
+/* Whether the settings alone show that two pins are one line. */
+bool tm16_pin_equal(const struct tm16_pin *a, const struct tm16_pin *b);
 
 int tm16_lines_open_gpio(struct tm16_lines **lines, const struct tm16_pin *pins, size_t count,
 			 struct tm16_error *error);

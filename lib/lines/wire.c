@@ -74,11 +74,33 @@ bool tm16_wire_sample(struct tm16_wire *wire, uint64_t after, unsigned pin)
 	return level;
 }
 
-bool tm16_wire_await_high(struct tm16_wire *wire, unsigned pin)
+bool tm16_wire_drive_and_sample(struct tm16_wire *wire, uint64_t after, unsigned pin, bool level,
+				uint64_t hold, unsigned input)
 {
-	return tm16_wire_sample(wire, NS_PER_US, pin) ||
-	       tm16_wire_sample(wire, 10 * NS_PER_US, pin) ||
-	       tm16_wire_sample(wire, TM16_SLOW_RISE_NS, pin);
+	bool read_back = wire->read_back;
+
+	wire->read_back = false;
+	tm16_wire_drive(wire, after, pin, level);
+	wire->read_back = read_back;
+
+	bool sample = tm16_wire_sample(wire, read_back ? 0 : hold, input);
+
+	if (read_back)
+		wire->last_edge = wire->lines->now();
+	return sample;
+}
+
+uint64_t tm16_wire_time_rise(struct tm16_wire *wire, uint64_t after, unsigned pin)
+{
+	if (tm16_wire_sample(wire, after, pin))
+		return 0;
+
+	while (after < TM16_SLOW_RISE_NS) {
+		after = min_u64(after + after / 2 + 1, TM16_SLOW_RISE_NS);
+		if (tm16_wire_sample(wire, after, pin))
+			return min_u64(wire->lines->now() - wire->last_edge, TM16_SLOW_RISE_NS);
+	}
+	return TM16_STAYS_LOW;
 }
 
 int tm16_wire_take_error(struct tm16_wire *wire)
@@ -87,4 +109,12 @@ int tm16_wire_take_error(struct tm16_wire *wire)
 
 	wire->error = 0;
 	return error;
+}
+
+int tm16_wire_take_complaint(struct tm16_wire *wire, int error)
+{
+	int complaint = wire->complaint;
+
+	wire->complaint = 0;
+	return error ? error : complaint;
 }

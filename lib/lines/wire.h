@@ -26,6 +26,13 @@ struct tm16_wire {
 	uint64_t unsure;
 	uint64_t last_edge;
 	int error;
+	/* What was wrong with the chip's answers. Unlike an error, it stops nothing. */
+	int complaint;
+
+	/* How long each released pin is given to rise; 0 until that has been measured. */
+	uint32_t rise_ns[TM16_PINS_MAX];
+	/* Pins that stayed low when they were last released to see. */
+	uint64_t sinking;
 
 	tm16_wire_observer observer;
 	void *observer_data;
@@ -40,10 +47,26 @@ void tm16_wire_drive(struct tm16_wire *wire, uint64_t after, unsigned pin, bool 
 void tm16_wire_release(struct tm16_wire *wire, uint64_t after, unsigned pin);
 bool tm16_wire_sample(struct tm16_wire *wire, uint64_t after, unsigned pin);
 
-/* Returns whether a released pin is high, waiting up to TM16_SLOW_RISE_NS for it to rise. */
-bool tm16_wire_await_high(struct tm16_wire *wire, unsigned pin);
+/*
+ * Drives an output and samples another pin, `hold` after the edge. Where writes must be read back,
+ * the sample does that job too, and so comes at once.
+ */
+bool tm16_wire_drive_and_sample(struct tm16_wire *wire, uint64_t after, unsigned pin, bool level,
+				uint64_t hold, unsigned input);
+
+/*
+ * Waits for a released pin to rise, and looks for the first time `after` the last edge. Returns 0
+ * if it was high by then, TM16_STAYS_LOW if it is not after TM16_SLOW_RISE_NS, and else a time by
+ * which it had risen.
+ */
+uint64_t tm16_wire_time_rise(struct tm16_wire *wire, uint64_t after, unsigned pin);
 
 int tm16_wire_take_error(struct tm16_wire *wire);
+
+/* Clears the complaint. Returns `error` if there is one, or else the complaint. */
+int tm16_wire_take_complaint(struct tm16_wire *wire, int error);
+
+#define TM16_STAYS_LOW UINT64_MAX
 
 /* A released line with 10 nF and 10 kΩ on it passes 0.7 x VDD after 120 µs. */
 #define TM16_SLOW_RISE_NS (150 * NS_PER_US)

@@ -1,4 +1,4 @@
-/* The model's registers and commands. */
+/* The chips that the model knows, their keys, and which bits reach their LEDs. */
 #include <errno.h>
 #include <string.h>
 
@@ -32,25 +32,93 @@ static uint8_t keys_of_tm1637(uint32_t closed, unsigned index)
 	return 0xff;
 }
 
+static uint8_t keys_on_k1(uint32_t closed, unsigned index)
+{
+	return closed >> 6 * index & 0x09;
+}
+
+static uint8_t keys_on_k2(uint32_t closed, unsigned index)
+{
+	return closed >> 6 * index & 0x12;
+}
+
+static uint8_t keys_of_tm1639(uint32_t closed, unsigned index)
+{
+	return (closed >> 6 * index & 3) << 2 | (closed >> (6 * index + 3) & 3) << 6;
+}
+
+static bool is_closed(uint32_t closed, unsigned ki, unsigned dig)
+{
+	return closed & (dig == 4 ? TM16_KEY_K4(ki) : TM16_KEY(ki, dig));
+}
+
+/* KI1 and KI2 on one DIG line come first, and then the key with the lowest code. */
+static uint8_t keys_of_tm1650(uint32_t closed, unsigned index)
+{
+	for (unsigned dig = 1; dig <= 4; dig++) {
+		if (is_closed(closed, 1, dig) && is_closed(closed, 2, dig))
+			return 0x7b + dig;
+	}
+	for (unsigned key = 0; key < 28; key++) {
+		if (is_closed(closed, key / 4 + 1, key % 4 + 1))
+			return 0x44 + 8 * (key / 4) + key % 4;
+	}
+	return 0x2e;
+}
+
+#define FOUR_TO_SEVEN .modes = { 4, 5, 6, 7 }, .has_data_command = true
+#define KEYS(count, function) .key_bytes = (count), .key_byte = (function)
+#define TM1650_LEVELS .levels = { 0x11, 0x21, 0x31, 0x41, 0x51, 0x61, 0x71, 0x01 }
+
 /* clang-format off */
 static const struct tm16_sim_chip chips[] = {
-	/*                                 RAM burst pulse period wait high */
-	{ "tm1624",  TM16_SIM_STROBE,       14, 14,  500,  1000,     0, 0x3f,
-	  .has_modes = true, .any_mode_blanks = true, .has_data_command = true },
-	{ "fm1624",  TM16_SIM_STROBE,       14, 14,  400,  1000,     0, 0x3b,
-	  .has_modes = true, .has_data_command = true },
-	{ "tm1623c", TM16_SIM_STROBE,       14, 14,  400,  1000,  1000, 0x3f,
-	  .has_modes = true, .has_data_command = true, .key_bytes = 5, .key_byte = keys_of_tm1623c },
-	{ "tm1646",  TM16_SIM_TWO_WIRE,     18, 16,  400,  1000,     0, 0,
+	/*                                 RAM burst pulse period wait SEG pins */
+	{ "tm1624",  TM16_SIM_STROBE,       14, 14,  500,  1000,     0, 0x3fff,
+	  FOUR_TO_SEVEN, .any_mode_blanks = true },
+	{ "fm1624",  TM16_SIM_STROBE,       14, 14,  400,  1000,     0, 0x3bff,
+	  FOUR_TO_SEVEN },
+	{ "tm1623c", TM16_SIM_STROBE,       14, 14,  400,  1000,  1000, 0x3fff,
+	  FOUR_TO_SEVEN, KEYS(5, keys_of_tm1623c) },
+	{ "tm1646",  TM16_SIM_TWO_WIRE,     18, 16,  400,  1000,     0, 0xff,
 	  .has_open_detect = true },
-	{ "tm1628",  TM16_SIM_STROBE,       14, 14,  500,  1000,  2000, 0x3b,
-	  .has_modes = true, .has_data_command = true, .key_bytes = 5, .key_byte = keys_of_tm1628 },
-	{ "tm1638",  TM16_SIM_STROBE,       16, 16,  400,  1000,  2000, 0x03,
-	  .has_data_command = true, .key_bytes = 4, .key_byte = keys_of_tm1638 },
-	{ "tm1637",  TM16_SIM_TWO_WIRE_ACK,  6,  6,  400,  2000,     0, 0,
-	  .has_data_command = true, .key_bytes = 1, .key_byte = keys_of_tm1637 },
-	{ "tm1640",  TM16_SIM_TWO_WIRE,     16, 16,  400,  1000,     0, 0,
+	{ "tm1628",  TM16_SIM_STROBE,       14, 14,  500,  1000,  2000, 0x3bff,
+	  FOUR_TO_SEVEN, KEYS(5, keys_of_tm1628) },
+	{ "tm1638",  TM16_SIM_STROBE,       16, 16,  400,  1000,  2000, 0x03ff,
+	  .has_data_command = true, KEYS(4, keys_of_tm1638) },
+	{ "tm1637",  TM16_SIM_TWO_WIRE_ACK,  6,  6,  400,  2000,     0, 0xff,
+	  .has_data_command = true, KEYS(1, keys_of_tm1637) },
+	{ "tm1640",  TM16_SIM_TWO_WIRE,     16, 16,  400,  1000,     0, 0xff,
 	  .has_data_command = true },
+	{ "fd628",   TM16_SIM_STROBE,       14, 14,  500,  1000,  1000, 0x3bff,
+	  FOUR_TO_SEVEN, KEYS(5, keys_of_tm1628) },
+	{ "tm1616",  TM16_SIM_STROBE,        8,  8,  400,  1000,     0, 0x007f,
+	  .modes = { 4 }, .has_data_command = true },
+	{ "tm1618",  TM16_SIM_STROBE,       14, 14,  400,  1000,  1000, 0x381f,
+	  FOUR_TO_SEVEN, KEYS(3, keys_on_k2) },
+	{ "tm1620",  TM16_SIM_STROBE,       12, 12,  500,  1000,     0, 0x30ff,
+	  .modes = { 4, 5, 6 }, .has_data_command = true, .any_mode_blanks = true },
+	{ "tm1630",  TM16_SIM_STROBE,       10, 10,  500,  1000,  2000, 0x20fe,
+	  .modes = { 4, 0, 0, 5 }, .has_data_command = true, .any_mode_blanks = true,
+	  KEYS(4, keys_on_k2) },
+	{ "fd620",   TM16_SIM_STROBE,       10, 10,  400,  1000,  1000, 0x207f,
+	  .modes = { 4, 5 }, .has_data_command = true, .only_increments = true,
+	  KEYS(4, keys_on_k1) },
+	{ "tm1629a", TM16_SIM_STROBE,       16, 16,  500,  1000,     0, 0xffff,
+	  .has_data_command = true },
+	{ "tm1639",  TM16_SIM_STROBE,       16, 16,  400,  1000,  2000, 0x0f0f,
+	  .has_data_command = true, KEYS(2, keys_of_tm1639) },
+	{ "tm1651",  TM16_SIM_TWO_WIRE_ACK,  4,  4,  400,  2000,     0, 0x7f,
+	  .has_data_command = true, KEYS(1, keys_of_tm1637) },
+	{ "hbs658",  TM16_SIM_TWO_WIRE_ACK,  5,  5,  400,  1000,     0, 0xff,
+	  .has_data_command = true, KEYS(1, keys_of_tm1637) },
+	{ "tm1650",  TM16_SIM_TWO_WIRE_ACK,  4,  1,  100,   250,     0, 0xff,
+	  .like_tm1650 = true, TM1650_LEVELS, KEYS(1, keys_of_tm1650) },
+	{ "fd650",   TM16_SIM_TWO_WIRE_ACK,  4,  1,  100,   250,     0, 0xff,
+	  .like_tm1650 = true, TM1650_LEVELS, KEYS(1, keys_of_tm1650) },
+	{ "fd655",   TM16_SIM_TWO_WIRE_ACK,  5,  1,  100,   500,     0, 0x7f,
+	  .like_tm1650 = true, .levels = { [2] = 0x21, [5] = 0x41, [7] = 0x01 } },
+	{ "fd6551",  TM16_SIM_TWO_WIRE_ACK,  5,  1,  400,  1000,     0, 0x7f,
+	  .like_tm1650 = true, .levels = { 0x0f, 0x0d, 0x0b, 0x09, 0x07, 0x05, 0x03, 0x01 } },
 };
 /* clang-format on */
 
@@ -63,7 +131,7 @@ int tm16_sim_init(struct tm16_sim *sim, const char *name)
 		*sim = (struct tm16_sim){
 			.chip = &chips[i],
 			.unwritten = BIT(chips[i].ram_size) - 1,
-			.grids = chips[i].has_modes ? 7 : 0,
+			.grids = chips[i].modes[0] ? 7 : 0,
 			.pins = { true, true, true },
 		};
 		for (unsigned address = 0; address < chips[i].ram_size; address++)
@@ -79,103 +147,16 @@ void tm16_sim_fault(struct tm16_sim *sim, const char *what)
 	sim->last_fault = what;
 }
 
-static void set_mode(struct tm16_sim *sim, uint8_t byte)
-{
-	if (sim->chip->has_open_detect) {
-		if ((byte & 0x28) != 0x08)
-			tm16_sim_fault(sim, "undefined open-LED setting");
-		return;
-	}
-	if (!sim->chip->has_modes || byte > 3) {
-		tm16_sim_fault(sim, "undefined display mode command");
-		return;
-	}
-
-	if (sim->chip->any_mode_blanks || sim->grids != 4U + byte)
-		sim->on = false;
-	sim->grids = 4U + byte;
-}
-
-static void set_data_mode(struct tm16_sim *sim, uint8_t byte)
-{
-	if (!sim->chip->has_data_command) {
-		tm16_sim_fault(sim, "data command on a chip that has none");
-	} else if (byte & 0x39) {
-		tm16_sim_fault(sim, "test mode or reserved bit in a data command");
-	} else if (byte & 0x02 && !sim->chip->key_bytes) {
-		tm16_sim_fault(sim, "key read on a chip without keys");
-	} else {
-		sim->read_mode = sim->answering = byte & 0x02;
-		sim->fixed_address = byte & 0x04;
-	}
-}
-
-static void set_control(struct tm16_sim *sim, uint8_t byte)
-{
-	if (byte & 0x30)
-		tm16_sim_fault(sim, "reserved bit in a control command");
-
-	sim->on = byte & 0x08;
-	sim->brightness = byte & 0x07;
-	if (sim->on && sim->unwritten)
-		tm16_sim_fault(sim, "display turned on before all RAM was written");
-}
-
-static void set_address(struct tm16_sim *sim, uint8_t byte)
-{
-	sim->address = byte & 0x3f;
-	if (sim->address >= sim->chip->ram_size)
-		tm16_sim_fault(sim, "address beyond RAM, or test mode");
-}
-
-static void store(struct tm16_sim *sim, uint8_t byte)
-{
-	if (sim->command >> 6 != 3) {
-		tm16_sim_fault(sim, "data after a command that takes none");
-	} else if (sim->read_mode) {
-		tm16_sim_fault(sim, "data written while in read mode");
-	} else if (sim->byte_count > (sim->fixed_address ? 1 : sim->chip->burst)) {
-		tm16_sim_fault(sim, "too many data bytes in a frame");
-	} else if (sim->address >= sim->chip->ram_size) {
-		tm16_sim_fault(sim, "data beyond RAM");
-	} else {
-		sim->ram[sim->address] = byte;
-		sim->unwritten &= ~BIT(sim->address);
-		sim->address += !sim->fixed_address;
-	}
-}
-
-void tm16_sim_receive(struct tm16_sim *sim, uint8_t byte)
-{
-	static void (*const commands[])(struct tm16_sim *, uint8_t) = {
-		set_mode,
-		set_data_mode,
-		set_control,
-		set_address,
-	};
-
-	if (sim->byte_count) {
-		store(sim, byte);
-		return;
-	}
-
-	sim->command = byte;
-	commands[byte >> 6](sim, byte);
-}
-
 void tm16_sim_get_driven(const struct tm16_sim *sim, uint8_t ram[TM16_RAM_MAX])
 {
-	uint8_t high_segs = sim->chip->high_segs;
+	unsigned width = sim->chip->bus == TM16_SIM_STROBE ? 2 : 1;
+	unsigned scanned = sim->grids ? 2 * sim->grids : sim->chip->ram_size;
+	unsigned segs = sim->chip->segs;
 
-	memcpy(ram, sim->ram, TM16_RAM_MAX);
-	if (sim->grids) {
-		size_t scanned = 2 * (size_t)sim->grids;
-
-		/* Each grid past the fourth takes the pin of the highest segment. */
-		high_segs &= 0x3f >> (sim->grids - 4);
-		memset(ram + scanned, 0, TM16_RAM_MAX - scanned);
-	}
-
-	for (unsigned address = 1; high_segs && address < TM16_RAM_MAX; address += 2)
-		ram[address] &= high_segs;
+	/* Each grid past the fourth takes the pin of the highest segment. */
+	if (sim->grids)
+		segs &= 0x3fffU >> (sim->grids - 4);
+	for (unsigned address = 0; address < TM16_RAM_MAX; address++)
+		ram[address] =
+			address < scanned ? sim->ram[address] & segs >> address % width * 8 : 0;
 }

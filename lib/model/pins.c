@@ -22,6 +22,12 @@ static bool is_sending(const struct tm16_sim *sim)
 	return sim->answering && sim->byte_count > 0;
 }
 
+/* Which bit of a byte belongs to the present clock pulse. */
+static unsigned bit_on_wire(const struct tm16_sim *sim)
+{
+	return sim->chip->like_tm1650 ? 7 - sim->bit_count : sim->bit_count;
+}
+
 static void begin_frame(struct tm16_sim *sim, uint64_t now)
 {
 	require(sim, now - sim->frame_edge_at, FRAME_GAP_NS, "less than 1 µs between frames");
@@ -46,14 +52,17 @@ static void clock_rises(struct tm16_sim *sim, uint64_t now)
 {
 	require(sim, now - sim->fell_at, sim->chip->pulse_ns, "clock low too short");
 	require(sim, now - sim->rose_at, sim->chip->period_ns, "clock too fast");
-	if (is_sending(sim) && has_ack(sim))
+	if (is_sending(sim) && has_ack(sim) && !sim->chip->like_tm1650)
 		require(sim, now - sim->rose_at, SLOW_READ_PERIOD_NS, "keys read too fast");
 
 	if (sim->bit_count < 8 && !is_sending(sim)) {
 		require(sim, now - sim->data_at, SETUP_NS, "data set up too late");
-		sim->shift = (uint8_t)(sim->shift >> 1 | sim->pins.din << 7);
-		if (sim->bit_count == 7)
-			tm16_sim_receive(sim, sim->shift);
+		sim->shift = (uint8_t)((sim->bit_count ? sim->shift : 0) |
+				       sim->pins.din << bit_on_wire(sim));
+		if (sim->bit_count == 7 && sim->chip->like_tm1650)
+			tm16_sim_receive_tm1650(sim, sim->shift);
+		else if (sim->bit_count == 7)
+			tm16_sim_receive_tm1624(sim, sim->shift);
 	}
 
 	if (++sim->bit_count == (has_ack(sim) ? 9U : 8U)) {
@@ -65,12 +74,14 @@ static void clock_rises(struct tm16_sim *sim, uint64_t now)
 static void load_answer(struct tm16_sim *sim, uint64_t now)
 {
 	unsigned index = sim->byte_count - 1;
+	/* A TM1650 that is off does not scan. */
+	uint32_t closed = sim->chip->like_tm1650 && !sim->on ? 0 : sim->closed;
 
 	if (!index)
 		require(sim, now - sim->rose_at, sim->chip->read_wait_ns,
 			"no wait before a key read");
 
-	sim->answer = index < sim->chip->key_bytes ? sim->chip->key_byte(sim->closed, index) : 0xff;
+	sim->answer = index < sim->chip->key_bytes ? sim->chip->key_byte(closed, index) : 0xff;
 	/* On two wires, the clock that falls here may be the one that leads to the stop. */
 	if (index >= sim->chip->key_bytes + has_ack(sim))
 		tm16_sim_fault(sim, "too many key bytes read");
@@ -86,7 +97,7 @@ static void clock_falls(struct tm16_sim *sim, uint64_t now)
 	if (is_sending(sim) && sim->bit_count == 0)
 		load_answer(sim, now);
 	sim->pulls_low =
-		sim->bit_count == 8 || (is_sending(sim) && !(sim->answer >> sim->bit_count & 1));
+		sim->bit_count == 8 || (is_sending(sim) && !(sim->answer >> bit_on_wire(sim) & 1));
 }
 
 static void data_moves(struct tm16_sim *sim, uint64_t now)

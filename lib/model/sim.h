@@ -18,9 +18,15 @@ struct tm16_sim_chip {
 	enum tm16_sim_bus bus;
 	unsigned ram_size, burst;
 	unsigned pulse_ns, period_ns, read_wait_ns;
-	/* Where a grid has two bytes, these bits of the second have a SEG pin. */
-	uint8_t high_segs;
-	bool has_modes, any_mode_blanks, has_data_command, has_open_detect;
+	/* Bit n is set if there is a pin for SEG n+1. */
+	uint16_t segs;
+	/* The number of grids that each mode command gives; 0 where there is no such command. */
+	uint8_t modes[4];
+	bool any_mode_blanks, has_data_command, only_increments, has_open_detect;
+	/* That family has commands of its own, and sends the highest bit first. */
+	bool like_tm1650;
+	/* Its system setting for each brightness; 0 where it has no such level. */
+	uint8_t levels[8];
 	unsigned key_bytes;
 	/* Returns byte `index` of a key scan. `closed` has three bits for each KS line. */
 	uint8_t (*key_byte)(uint32_t closed, unsigned index);
@@ -65,8 +71,9 @@ void tm16_sim_input(struct tm16_sim *sim, uint64_t now, struct tm16_sim_pins pin
 /* The RAM bits that reach LEDs in the present mode, whether the display is on or not. */
 void tm16_sim_get_driven(const struct tm16_sim *sim, uint8_t ram[TM16_RAM_MAX]);
 
-/* These two are only for pins.c to call in chip.c. */
+/* These are only for the model's own files. */
 void tm16_sim_fault(struct tm16_sim *sim, const char *what);
-void tm16_sim_receive(struct tm16_sim *sim, uint8_t byte);
+void tm16_sim_receive_tm1624(struct tm16_sim *sim, uint8_t byte);
+void tm16_sim_receive_tm1650(struct tm16_sim *sim, uint8_t byte);
 
 #endif

@@ -121,9 +121,12 @@ const char *tm16_strerror(int code)
 {
 	switch (-code) {
 	case ENOLINK:
-		return "no chip answers: check its power and the data line";
+		return "no chip answers: check its power and the data line with its pull-up. "
+		       "No answer passes a one-way level shifter: there, give din without dio or "
+		       "dout, and ack = no if the chip has no STB";
 	case ECOMM:
-		return "the data line is stuck low";
+		return "the data line is stuck low: look for a short, and add a 10 kΩ pull-up, "
+		       "since some boards cannot switch on their own";
 	default:
 		return strerror(-code);
 	}

@@ -7,9 +7,13 @@
 static char *add_key(struct tm16_keymap *keys, const struct tm16_keypad *keypad, unsigned ks,
 		     unsigned k)
 {
-	keys->mask |= TM16_KEY(ks, k);
+	int key = __builtin_ctz(tm16_key_bit(ks, k));
+
+	keys->mask |= BIT(key);
+	keys->pins[key].ks = (uint8_t)ks;
+	keys->pins[key].k = (uint8_t)k;
 	keys->bytes = (unsigned)max_u64(keys->bytes, (ks - 1) / keypad->ks_per_byte + 1);
-	return keys->names[__builtin_ctz(TM16_KEY(ks, k))];
+	return keys->names[key];
 }
 
 static void read_key(struct tm16_keymap *keys, const struct tm16_chip *chip,
@@ -23,12 +27,12 @@ static void read_key(struct tm16_keymap *keys, const struct tm16_chip *chip,
 		tm16_settings_fail(settings, item->key, "the %s has no keys", chip->name);
 	} else if (!tm16_name_is_valid(name)) {
 		tm16_settings_fail(settings, item->key, "a key's name must be " TM16_NAME_RULE);
-	} else if (!tm16_parse_pair(item->value, ':', &ks, &k) || ks < 1 || ks > keypad->ks_count ||
-		   k < 1 || k > keypad->k_count) {
+	} else if (!tm16_parse_pair(item->value, ':', &ks, &k) || ks < keypad->ks.first ||
+		   ks > keypad->ks.last || k < keypad->k.first || k > keypad->k.last) {
 		tm16_settings_fail(settings, item->key,
-				   "%s must be KS:K, from 1:1 to %u:%u on the %s, not \"%s\"",
-				   item->key, keypad->ks_count, keypad->k_count, chip->name,
-				   item->value);
+				   "%s must be KS:K, from %u:%u to %u:%u on the %s, not \"%s\"",
+				   item->key, keypad->ks.first, keypad->k.first, keypad->ks.last,
+				   keypad->k.last, chip->name, item->value);
 	} else {
 		char *slot = add_key(keys, keypad, ks, k);
 
@@ -41,8 +45,8 @@ static void read_key(struct tm16_keymap *keys, const struct tm16_chip *chip,
 
 static void add_all_keys(struct tm16_keymap *keys, const struct tm16_keypad *keypad)
 {
-	for (unsigned ks = 1; ks <= keypad->ks_count; ks++) {
-		for (unsigned k = 1; k <= keypad->k_count; k++)
+	for (unsigned ks = keypad->ks.first; ks <= keypad->ks.last; ks++) {
+		for (unsigned k = keypad->k.first; k <= keypad->k.last; k++)
 			tm16_format(add_key(keys, keypad, ks, k), TM16_NAME_SIZE, "ks%uk%u", ks, k);
 	}
 }
@@ -65,7 +69,7 @@ void tm16_keymap_read(struct tm16_keymap *keys, const struct tm16_chip *chip, bo
 		return;
 
 	memset(keys, 0, sizeof(*keys));
-	keys->left_out = has_named;
+	keys->left_out = has_named && scan_unnamed;
 }
 
 int tm16_keymap_find(const struct tm16_keymap *keys, const char *name)

@@ -27,25 +27,19 @@ struct tm16_pin tm16_port_get_pin(const struct tm16_port *port, enum tm16_pin_ro
 	};
 }
 
-bool tm16_pin_equal(const struct tm16_pin *a, const struct tm16_pin *b)
-{
-	return a->line[0] && strcmp(a->line, b->line) == 0 &&
-	       (!a->gpiochip[0] || !b->gpiochip[0] || strcmp(a->gpiochip, b->gpiochip) == 0);
-}
-
 static void read_data_lines(struct tm16_port *port, struct tm16_settings *settings)
 {
 	char *din = port->lines[TM16_PIN_DATA], *dout = port->lines[TM16_PIN_INPUT];
 	bool apart = din[0] || dout[0];
 
-	port->tied = tm16_settings_get_string(settings, "dio", din, TM16_LINE_NAME_SIZE);
+	port->tied = tm16_settings_get_string(settings, "dio", din, TM16_GPIOCHIP_SIZE);
 	if (port->tied && apart)
 		tm16_settings_fail(settings, "dio",
 				   "dio is din and dout on one wire: give either dio, or din");
 
 	if (dout[0] && strcmp(din, dout) == 0) {
 		port->tied = true;
-		memset(dout, 0, TM16_LINE_NAME_SIZE);
+		memset(dout, 0, TM16_GPIOCHIP_SIZE);
 	}
 }
 
@@ -61,8 +55,26 @@ static void name_simulated_lines(struct tm16_port *port, const struct tm16_chip 
 	for (enum tm16_pin_role role = 0; role < TM16_PIN_INPUT; role++) {
 		if (!port->lines[role][0] &&
 		    (role != TM16_PIN_STROBE || chip->protocol->has_strobe))
-			tm16_format(port->lines[role], TM16_LINE_NAME_SIZE, "%s", line_keys[role]);
+			tm16_format(port->lines[role], TM16_GPIOCHIP_SIZE, "%s", line_keys[role]);
 	}
+}
+
+static void check_spelling(const struct tm16_pin *pin, struct tm16_settings *settings)
+{
+	struct tm16_place place = tm16_pin_get_place(pin);
+	size_t length = strlen(place.line);
+
+	if (tm16_line_is_offset(place.line) && !place.gpiochip[0])
+		tm16_settings_fail(settings, pin->key,
+				   "%s = %s is an offset and needs gpiochip; "
+				   "or give the line's name, such as GPIO%s, or GPIOCHIP:%s",
+				   pin->key, pin->line, pin->line, pin->line);
+	else if (length >= TM16_LINE_NAME_SIZE ||
+		 (length && (strchr(":/", place.line[0]) || place.line[length - 1] == ':')))
+		tm16_settings_fail(settings, pin->key,
+				   "%s must be a line's name of at most %d characters, "
+				   "or GPIOCHIP:OFFSET such as gpio2:19, not \"%s\"",
+				   pin->key, TM16_LINE_NAME_SIZE - 1, pin->line);
 }
 
 void tm16_port_check(const struct tm16_port *port, const struct tm16_chip *chip,
@@ -85,11 +97,8 @@ void tm16_port_check(const struct tm16_port *port, const struct tm16_chip *chip,
 			tm16_settings_fail(settings, NULL, "%s is missing: the %s needs that line",
 					   role == TM16_PIN_DATA ? "din or dio" : pin.key,
 					   chip->name);
-		if (tm16_line_is_offset(pin.line) && !port->gpiochip[0] && !port->simulated)
-			tm16_settings_fail(settings, pin.key,
-					   "%s = %s is an offset and needs gpiochip; "
-					   "or give the line's name, such as GPIO%s",
-					   pin.key, pin.line, pin.line);
+		if (!port->simulated)
+			check_spelling(&pin, settings);
 
 		for (enum tm16_pin_role earlier = 0; earlier < role; earlier++) {
 			struct tm16_pin other = tm16_port_get_pin(port, earlier);
@@ -127,6 +136,19 @@ static void read_open_detect(struct tm16_port *port, const struct tm16_chip *chi
 				   value);
 }
 
+static void read_ack(struct tm16_port *port, const struct tm16_chip *chip,
+		     struct tm16_settings *settings)
+{
+	port->needs_ack = chip->protocol->has_ack && !chip->ack_is_optional;
+	tm16_settings_get_bool(settings, "ack", &port->needs_ack);
+	if (tm16_settings_get(settings, "ack") && !chip->protocol->has_ack)
+		tm16_settings_fail(settings, "ack", "the %s never acknowledges: remove ack%s",
+				   chip->name,
+				   chip->keypad ? ". If nothing can come back from it, "
+						  "give din without dio or dout"
+						: "");
+}
+
 void tm16_port_read(struct tm16_port *port, const struct tm16_chip *chip,
 		    struct tm16_settings *settings)
 {
@@ -143,10 +165,11 @@ void tm16_port_read(struct tm16_port *port, const struct tm16_chip *chip,
 	port->simulated = backend == 1;
 	port->readback = readback;
 	read_open_detect(port, chip, settings);
+	read_ack(port, chip, settings);
 
 	for (enum tm16_pin_role role = 0; role <= TM16_PIN_INPUT; role++)
 		tm16_settings_get_string(settings, line_keys[role], port->lines[role],
-					 TM16_LINE_NAME_SIZE);
+					 TM16_GPIOCHIP_SIZE);
 	read_data_lines(port, settings);
 	if (port->simulated)
 		name_simulated_lines(port, chip);

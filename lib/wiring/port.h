@@ -17,9 +17,11 @@ struct tm16_port {
 	bool simulated;
 	char gpiochip[TM16_GPIOCHIP_SIZE];
 	/* By role; empty where there is no such line. */
-	char lines[TM16_PIN_INPUT + 1][TM16_LINE_NAME_SIZE];
+	char lines[TM16_PIN_INPUT + 1][TM16_GPIOCHIP_SIZE];
 	/* The data line carries DOUT too. */
 	bool tied;
+	/* A missing acknowledge is a fault. */
+	bool needs_ack;
 	unsigned clock_khz;
 	enum tm16_readback readback;
 	/* The command byte, or 0 to send none. */
@@ -43,7 +45,6 @@ static inline bool tm16_port_can_read(const struct tm16_port *port)
 
 /* The result points into the port. */
 struct tm16_pin tm16_port_get_pin(const struct tm16_port *port, enum tm16_pin_role role);
-bool tm16_pin_equal(const struct tm16_pin *a, const struct tm16_pin *b);
 
 bool tm16_port_shares_clock(const struct tm16_port *a, const struct tm16_port *b);
 

@@ -95,11 +95,19 @@ static bool read_axis(struct reader *reader, struct axis *axis, const char *key)
 	return true;
 }
 
-static void fill_axis(struct axis *axis, unsigned count, const char *key)
+/* Pins count from 1. If the chip lacks some of SEG1 to SEG8, the SEG pins that it has move up. */
+static void fill_axis(struct reader *reader, struct axis *axis, unsigned count, const char *key)
 {
+	bool is_segs = (axis == &reader->digits) == reader->common_anode;
+	uint64_t segs = reader->claims.chip->segs;
+	unsigned pin = 0;
+
 	*axis = (struct axis){ .count = count, .key = key };
-	for (unsigned i = 0; i < count; i++)
-		axis->pins[i] = i + 1;
+	for (unsigned i = 0; i < count; i++) {
+		if (is_segs && (segs & 0xff) != 0xff && segs >> pin)
+			pin += (unsigned)__builtin_ctzll(segs >> pin);
+		axis->pins[i] = ++pin;
+	}
 }
 
 /* Collects the digit.N settings. Returns the highest N, or 0 if there are none. */
@@ -135,7 +143,7 @@ static void read_axes(struct reader *reader)
 
 	tm16_settings_get_unsigned(settings, "digits", 1, TM16_CELLS_MAX, &count);
 	if (!ordered)
-		fill_axis(&reader->digits, count, "digits");
+		fill_axis(reader, &reader->digits, count, "digits");
 	else if (!count || reader->digits.count != count)
 		tm16_settings_fail(
 			settings, "digit_order",
@@ -149,7 +157,7 @@ static void read_axes(struct reader *reader)
 	if (read_axis(reader, &reader->segments, "segment_order"))
 		check_segment_count(reader, "segment_order", reader->segments.count);
 	else
-		fill_axis(&reader->segments, reader->order_count, "kind");
+		fill_axis(reader, &reader->segments, reader->order_count, "kind");
 }
 
 /*
@@ -167,7 +175,18 @@ static bool is_dot_available(const struct reader *reader, struct tm16_position p
 	return bit;
 }
 
-static void take_regular_digit(struct reader *reader, unsigned cell)
+/* A dot on a pin that can also be a grid must wait until the number of grids is known. */
+static bool may_take_dot(const struct reader *reader, struct tm16_position position, bool late)
+{
+	const struct tm16_chip *chip = reader->claims.chip;
+	unsigned sum = chip->shared_pin_sum;
+	bool shared = sum && position.seg + chip->grids >= sum && !reader->common_anode;
+
+	return late == shared && is_dot_available(reader, position) &&
+	       (!shared || position.seg + tm16_claims_get_grids(&reader->claims) < sum);
+}
+
+static void take_regular_digit(struct reader *reader, unsigned cell, bool late)
 {
 	const struct axis *digits = &reader->digits, *segments = &reader->segments;
 	bool listed = strcmp(segments->key, "segment_order") == 0;
@@ -180,7 +199,8 @@ static void take_regular_digit(struct reader *reader, unsigned cell)
 			position = (struct tm16_position){ segments->pins[i], digits->pins[cell],
 							   segments->key, digits->key };
 		if (!segments->pins[i] ||
-		    (!listed && i >= reader->order_required && !is_dot_available(reader, position)))
+		    (!listed && i >= reader->order_required ? !may_take_dot(reader, position, late)
+							    : late))
 			continue;
 
 		reader->wiring->cells[cell][reader->order[i]] =
@@ -231,7 +251,7 @@ static void read_colon(struct reader *reader)
 	unsigned count = read_positions(reader, "colon", list, reader->colon, TM16_COLON_LEDS_MAX);
 
 	if (count < 1 || count > TM16_COLON_LEDS_MAX)
-		tm16_settings_fail(settings, "colon", "colon takes one or two GRID:SEG");
+		tm16_settings_fail(settings, "colon", "colon takes one to four GRID:SEG");
 	if (wiring->kind == TM16_KIND_MATRIX || !after)
 		tm16_settings_fail(settings, "colon", "a colon needs digits on both sides");
 	if (reader->colon[0].grid)
@@ -276,7 +296,7 @@ void tm16_wiring_read(struct tm16_wiring *wiring, const struct tm16_chip *chip,
 
 	for (unsigned cell = 0; cell < wiring->cell_count && !settings->status; cell++) {
 		if (!reader.full_forms[cell])
-			take_regular_digit(&reader, cell);
+			take_regular_digit(&reader, cell, false);
 	}
 	for (unsigned cell = 0; cell < wiring->cell_count && !settings->status; cell++) {
 		if (reader.full_forms[cell])
@@ -286,6 +306,10 @@ void tm16_wiring_read(struct tm16_wiring *wiring, const struct tm16_chip *chip,
 		wiring->colon[i] = tm16_claims_take(&reader.claims, reader.colon[i]);
 	for (size_t i = 0; (item = tm16_settings_next(settings, "led.", &i));)
 		take_led(&reader, item);
+	for (unsigned cell = 0; cell < wiring->cell_count && !settings->status; cell++) {
+		if (!reader.full_forms[cell])
+			take_regular_digit(&reader, cell, true);
+	}
 
 	wiring->grids = tm16_claims_get_grids(&reader.claims);
 	if (upside_down && !settings->status)

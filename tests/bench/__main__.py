@@ -2,10 +2,10 @@
 
 import sys
 
-from . import flood, latency, rest, wire, writes
+from . import flood, keys, latency, rest, wire, writes
 
 PARTS = {"wire": wire.measure, "latency": latency.measure, "rest": rest.measure,
-         "flood": flood.measure, "writes": writes.measure}
+         "keys": keys.measure, "flood": flood.measure, "writes": writes.measure}
 
 if not set(sys.argv[1:]) <= set(PARTS):
     sys.exit(f"the parts are {', '.join(PARTS)}")

@@ -9,7 +9,7 @@ from support import Daemon
 from support.edgelog import Edge
 from support.gpio import Gpio
 from support.panel import Panel
-from support.wiring import WIRINGS
+from support.wiring import WIRINGS, usual_pins
 
 STB = 23
 # 15 bytes at 1 MHz, and 1 µs from the last clock to the strobe.
@@ -34,7 +34,7 @@ class Rig:
         return daemon
 
     def wire(self, wiring: str, *keys: str, daemon_keys: str = "") -> tuple[Daemon, Panel]:
-        chip, pins = WIRINGS[wiring]
+        chip, pins = WIRINGS.get(wiring) or (wiring, usual_pins(wiring))
         panel = self.gpio.attach(chip, **pins)
         return self.start(panel.section(*keys), daemon_keys), panel
 

@@ -53,7 +53,8 @@ struct gpiochip {
 	_Atomic uint32_t call_errno;
 	_Atomic uint32_t failing_calls;	 /* How many more calls fail with call_errno. */
 	_Atomic uint32_t write_delay_ns; /* A write reaches its pin up to this much later. */
-	uint32_t padding;
+	_Atomic uint32_t bias_errno;	 /* Asking for a bias fails with this, */
+	_Atomic uint32_t ignores_bias;	 /* or does nothing. */
 };
 
 enum bus {
@@ -74,6 +75,8 @@ struct device {
 	uint32_t clocks;
 	uint32_t command;
 	uint64_t answer;
+	_Atomic uint32_t answers_late; /* Key bits come as the clock rises, not as it falls. */
+	uint32_t padding;
 };
 
 enum edge_flag {

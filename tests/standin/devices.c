@@ -7,12 +7,18 @@
 
 enum {
 	READ_KEYS = 0x42,
+	READ_TM1650_KEYS = 0xf2, /* 0x4f, which comes with its highest bit first. */
 	ANSWER_BITS = 64,
 };
 
 static bool is_high(uint32_t line)
 {
 	return board->lines[line].level == HIGH;
+}
+
+static bool is_read(const struct device *device)
+{
+	return device->command == READ_KEYS || device->command == READ_TM1650_KEYS;
 }
 
 static void pull_low(const struct device *device, bool pull, uint64_t time)
@@ -38,7 +44,7 @@ static void clock_in(struct device *device)
 {
 	if (device->clocks < 8)
 		device->command |= (uint32_t)is_high(device->din) << device->clocks;
-	if (++device->clocks == 8 && device->command == READ_KEYS) {
+	if (++device->clocks == 8 && is_read(device)) {
 		device->answer = device->keys ^ atomic_exchange(&device->noise, 0);
 		device->scans++;
 	}
@@ -54,11 +60,27 @@ static bool answers_low(const struct device *device)
 	if (bit == 8)
 		return true;
 	/* The chip that acknowledges has one key byte, and then lets go for the stop. */
-	if (byte == 0 || device->command != READ_KEYS ||
-	    (device->bus == BUS_ACKNOWLEDGED && byte > 1))
+	if (byte == 0 || !is_read(device) || (device->bus == BUS_ACKNOWLEDGED && byte > 1))
 		return false;
 	bit += (byte - 1) * 8;
 	return bit < ANSWER_BITS && !(device->answer >> bit & 1);
+}
+
+/* Whether that clock pulse carries a key bit of a chip that answers late. */
+static bool is_late(const struct device *device, uint32_t clock)
+{
+	return device->answers_late && device->selected && device->command == READ_KEYS &&
+	       clock >= 9 && clock < 17;
+}
+
+static void follow_clock(struct device *device, bool rose, uint64_t time)
+{
+	bool moves = rose == is_late(device, device->clocks), low = moves && answers_low(device);
+
+	if (rose)
+		clock_in(device);
+	if (moves)
+		pull_low(device, low, time);
 }
 
 void device_notice(struct device *device, const struct line *changed, uint64_t time)
@@ -66,11 +88,11 @@ void device_notice(struct device *device, const struct line *changed, uint64_t t
 	uint32_t line = (uint32_t)(changed - board->lines);
 
 	if (line == device->clk) {
-		if (device->selected && is_high(line))
-			clock_in(device);
-		else if (device->selected)
-			pull_low(device, answers_low(device), time);
-	} else if (device->bus == BUS_STROBE ? line == device->stb : is_high(device->clk)) {
+		if (device->selected)
+			follow_clock(device, is_high(line), time);
+	} else if (device->bus == BUS_STROBE
+			   ? line == device->stb
+			   : is_high(device->clk) && !is_late(device, device->clocks - 1)) {
 		select_device(device, !is_high(line), time);
 	}
 }

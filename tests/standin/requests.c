@@ -63,10 +63,15 @@ static void move_lines(const struct handle *request, uint64_t mask, uint64_t val
 
 int request_configure(const struct handle *request, const struct settings *settings)
 {
+	const struct gpiochip *chip = &board->chips[request->chip];
 	uint64_t mask = 0;
 
 	if (!are_valid(settings, request->num_lines))
 		return -EINVAL;
+	for (unsigned int i = 0; i < request->num_lines; i++) {
+		if (settings->flags[i] & BIASES && chip->bias_errno)
+			return -(int)chip->bias_errno;
+	}
 
 	for (unsigned int i = 0; i < request->num_lines; i++) {
 		struct line *line = request->lines[i];
@@ -76,6 +81,8 @@ int request_configure(const struct handle *request, const struct settings *setti
 			continue;
 		mask |= 1ULL << i;
 		line->flags = flags;
+		if (chip->ignores_bias)
+			continue;
 		if (flags & FLAG(BIAS_DISABLED))
 			line->bias = FLOATING;
 		else if (flags & BIASES)

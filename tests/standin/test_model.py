@@ -33,7 +33,8 @@ class Wave:
 
     def byte(self, value=None, bits=8):
         for bit in range(bits):
-            self.clock(None if value is None else value >> bit & 1)
+            self.clock(None if value is None else
+                       value >> (7 - bit if self.model.sheet.msb_first else bit) & 1)
         if self.model.sheet.acknowledges:
             self.clock()
 
@@ -65,14 +66,17 @@ BLANK = ("40", "C0" + "00" * 14)
 def test_every_chip_shows_the_sheets_zero(chip):
     sheet = DATASHEETS[chip]
     wave = Wave(chip, high=sheet.period_ns - 500)
-    if sheet.data_command:
-        wave.send("44")
-    model = wave.send(*(f"{0xC0 + address:X} 00" for address in range(sheet.ram_size)),
-                      "C0 3F", "8B")
+    if sheet.registers:
+        frames = [f"{register:X} 00" for register in sheet.registers]
+        frames += [f"{sheet.registers[0]:X} 3F", f"48 {sheet.levels[3]:02X}"]
+    else:
+        frames = ["44" if sheet.fixed_address else "40"] if sheet.data_command else []
+        frames += [f"{0xC0 + address:X} 00" for address in range(sheet.ram_size)] + ["C0 3F", "8B"]
+    model = wave.send(*frames)
     assert model.faults == []
-    assert model.lit == {(1, seg) for seg in range(1, 7)}
-    assert model.level == 3
-    assert wave.send("80").lit == set()
+    assert model.lit == {(1, seg) for seg in range(1, 7) if seg in sheet.segments}
+    assert model.level == sheet.level_for(3)
+    assert wave.send("48 00" if sheet.registers else "80").lit == set()
 
 
 @pytest.mark.parametrize("chip, timing, fault", [
@@ -102,6 +106,11 @@ def test_data_must_be_held_after_the_clock():
 
 
 @pytest.mark.parametrize("chip, frames, fault", [
+    ("fd620", ["44"], "unknown command 44"),
+    ("tm1630", ["01"], "unknown command 01"),
+    ("tm1650", ["66"], "unknown command 66"),
+    ("tm1650", ["68 00 00"], "more than 1 data byte"),
+    ("fd655", ["48 61"], "harmful setting 61"),
     ("tm1624", ["48"], "unknown command 48"),
     ("tm1624", ["41"], "unknown command 41"),
     ("tm1624", ["42"], "unknown command 42"),

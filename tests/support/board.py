@@ -28,7 +28,8 @@ class Line(Structure):
 class Gpiochip(Structure):
     _fields_ = _fields(
         (c_char * 32, "label"),
-        (c_uint32, "num_lines open_errno call_errno failing_calls write_delay_ns padding"),
+        (c_uint32, "num_lines open_errno call_errno failing_calls write_delay_ns"),
+        (c_uint32, "bias_errno ignores_bias"),
     )
 
 
@@ -38,6 +39,7 @@ class Device(Structure):
         (c_uint64, "keys noise"),
         (c_uint32, "scans selected clocks command"),
         (c_uint64, "answer"),
+        (c_uint32, "answers_late padding"),
     )
 
 

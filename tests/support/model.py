@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from .datasheets import DATASHEETS, HOLD_NS, SETUP_NS, STROBE_NS
-from .registers import READ_KEYS, Registers
+from .registers import Registers
 
 LONG_AGO = -10**18
 
@@ -32,6 +32,7 @@ class ChipModel(Registers):
         self.frame: Frame | None = None
         self.clocks = 0  # Rising edges in the open frame.
         self.pulls_low = False  # What the chip does to its data output.
+        self.answers_late = False  # Its key bits come while the clock is high.
         self._clocks_per_byte = 9 if self.sheet.acknowledges else 8
         self._byte = 0
         self._now = self._rose = self._fell = self._data_moved = self._ended = LONG_AGO
@@ -46,6 +47,8 @@ class ChipModel(Registers):
         self._now = time
         if pin == "clk":
             self._clock_rises() if level else self._clock_falls()
+        elif self.answers_late and self._reading and 9 < self.clocks <= 17:
+            self._data_moved = time
         elif pin == "stb" or (not self.sheet.strobe and self.levels["clk"]):
             self._end_frame() if level else self._begin_frame()
         else:
@@ -60,7 +63,7 @@ class ChipModel(Registers):
     @property
     def _reading(self) -> bool:
         return bool(self.sheet.idle_keys and self.frame and self.frame.sent
-                    and self.frame.sent[0] == READ_KEYS)
+                    and self.frame.sent[0] == self.sheet.read_command)
 
     def _listens_to(self, clock: int) -> bool:
         return clock < 8 or (clock % self._clocks_per_byte < 8 and not self._reading)
@@ -101,8 +104,9 @@ class ChipModel(Registers):
             if self.clocks == 8 and self._reading:
                 self._require("wait before reading", self._rose, self.sheet.read_wait_ns)
             byte, bit = divmod(self.clocks, self._clocks_per_byte)
+            shift = 7 - bit if self.sheet.msb_first else bit
             answering = self._reading and 0 < byte <= len(self.keys)
-            self.pulls_low = bit == 8 or (answering and not self.keys[byte - 1] >> bit & 1)
+            self.pulls_low = bit == 8 or (answering and not self.keys[byte - 1] >> shift & 1)
         elif not self.sheet.strobe:
             self._require("wait after stop", self._ended, self.sheet.start_stop_ns)
         self._fell = self._now
@@ -122,7 +126,9 @@ class ChipModel(Registers):
     def _shift_in(self, frame: Frame) -> None:
         bit = self.clocks % self._clocks_per_byte
         self.clocks += 1
-        if bit < 8:
+        if bit < 8 and self.sheet.msb_first:
+            self._byte = (self._byte << 1 | self.levels["din"]) & 0xFF
+        elif bit < 8:
             self._byte = self._byte >> 1 | self.levels["din"] << 7
         if bit != 7:
             return

@@ -47,7 +47,17 @@ class Panel:
         return self._model
 
     def set_keys(self, key_bytes: bytes) -> None:
+        if self._model.sheet.msb_first:  # The device always sends the lowest bit first.
+            key_bytes = bytes(int(f"{byte:08b}"[::-1], 2) for byte in key_bytes)
         self.device.keys = int.from_bytes(key_bytes, "little")
+
+    def add_one_way_shifter(self) -> None:
+        """The chip hears everything, but nothing that it sends reaches the host."""
+        self.device.connected = False
+
+    def answer_late(self) -> None:
+        """Be one of the TM1637s whose key bits are valid only after the rising clock."""
+        self.device.answers_late = self._model.answers_late = True
 
     def disturb_one_scan(self, flipped: bytes) -> None:
         self.device.noise = int.from_bytes(flipped, "little")
@@ -69,7 +79,8 @@ class Panel:
 
     def wait_for_refresh(self) -> None:
         """Wait for a new write to address 0. While nothing changes, only a refresh has one."""
-        self.next_frame(lambda frame: frame.sent[:1] == b"\xc0")
+        first = self._model.sheet.registers[:1] or b"\xc0"
+        self.next_frame(lambda frame: frame.sent[:1] == first)
 
     def wait_for_scans(self, count: int) -> None:
         target = self.device.scans + count

@@ -6,6 +6,7 @@ from typing import Callable
 from .datasheets import Datasheet
 
 INCREMENT, READ_KEYS, FIXED = 0x40, 0x42, 0x44
+SYSTEM = 0x48
 
 
 class Registers:
@@ -20,7 +21,7 @@ class Registers:
 
     def power_cycle(self) -> None:
         self.ram = bytearray(self._random.randint(1, 255) for _ in range(self.sheet.ram_size))
-        self.grids = 7 if self.sheet.modes else self.sheet.ram_size // self.sheet.bytes_per_grid
+        self.grids = self.sheet.grids
         self.on = False
         self.level = 0
         self.open_detect: int | None = None
@@ -34,7 +35,7 @@ class Registers:
         self.power_cycle()
         self.on, self.level = not on, level ^ 5
         if self.sheet.modes:
-            self.grids = 4 + (grids + 1) % 4
+            self.grids = 4 + (grids + 1) % len(self.sheet.modes)
         if self.sheet.data_command:
             self.data_mode = FIXED
 
@@ -51,7 +52,9 @@ class Registers:
     def take(self, frame: bytes | bytearray) -> None:
         """Act on the last byte of a frame that is still open."""
         command = frame[0]
-        if len(frame) == 1:
+        if self.sheet.registers:
+            self._take_pair(frame)
+        elif len(frame) == 1:
             (self._set_mode, self._set_data_mode, self._set_control,
              self._check_address)[command >> 6](command)
         elif command >> 6 == 3:
@@ -59,19 +62,36 @@ class Registers:
         else:
             self._fault(f"data after command {command:02X}, which takes none")
 
+    def _take_pair(self, frame: bytes | bytearray) -> None:
+        """The TM1650 family's frames are one command and one data byte."""
+        command, value = frame[0], frame[-1]
+        reads = [self.sheet.read_command] if self.sheet.idle_keys else []
+        if len(frame) == 1:
+            if command not in (SYSTEM, *self.sheet.registers, *reads):
+                self._fault(f"unknown command {command:02X}")
+        elif len(frame) > 2:
+            self._fault("more than 1 data byte in a frame")
+        elif command in self.sheet.registers:
+            self._write(self.sheet.registers.index(command), 0, value)
+        elif value and value not in self.sheet.levels:
+            self._fault(f"unknown or harmful setting {value:02X}")
+        else:
+            self._set_control(0x88 | self.sheet.levels.rindex(value) if value else 0x80)
+
     def _set_mode(self, command: int) -> None:
-        if self.sheet.modes and command <= 3:
-            if self.sheet.every_mode_blanks or self.grids != 4 + command:
+        if command in self.sheet.modes:
+            grids = 4 + self.sheet.modes.index(command)
+            if self.sheet.every_mode_blanks or self.grids != grids:
                 self.on = False
-            self.grids = 4 + command
+            self.grids = grids
         elif self.sheet.open_detect and command & 0xE8 == 0x08:
             self.open_detect = command
         else:
             self._fault(f"unknown command {command:02X}")
 
     def _set_data_mode(self, command: int) -> None:
-        known = (INCREMENT, FIXED, READ_KEYS) if self.sheet.idle_keys else (INCREMENT, FIXED)
-        if self.sheet.data_command and command in known:
+        known = {INCREMENT: True, FIXED: self.sheet.fixed_address, READ_KEYS: self.sheet.idle_keys}
+        if self.sheet.data_command and known.get(command):
             self.data_mode = command
             self._upset = False
         else:

@@ -50,7 +50,9 @@ def shuffled(chip: str, anode: bool, random: Random) -> Salvaged:
     """Four regular digits on any of the chip's pins, with dots or without."""
     sheet = DATASHEETS[chip]
     most = sheet.ram_size // sheet.bytes_per_grid
-    grids, segs = pins_of_mode(chip, random.randint(4, 7) if sheet.modes and not anode else most)
+    # A mode must leave seven SEG pins for a digit.
+    roomy = [count for count in range(4, most + 1) if len(pins_of_mode(chip, count)[1]) >= 7]
+    grids, segs = pins_of_mode(chip, random.choice(roomy) if sheet.modes and not anode else most)
     commons, own = (segs, grids) if anode else (grids, segs)
     count = min(len(own), random.choice([7, 8]))
     return regular(random.sample(commons, 4), random.sample(own, count), anode)

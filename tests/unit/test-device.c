@@ -216,6 +216,34 @@ static void only_key_bytes_in_use_are_read(void **state)
 	assert_int_equal(strlen(capture.text), strlen("42 00 03|"));
 }
 
+static void assert_model_shows(const struct tm16_frame *frame)
+{
+	static const uint8_t dark[TM16_RAM_MAX], fd655_levels[] = { 2, 2, 2, 5, 5, 5, 7, 7 };
+	const struct tm16_sim *sim = bus->sim;
+	/* A TM1650 must stay on to scan its keys. */
+	bool blanked = !frame->on && sim->chip->like_tm1650 && device->key_bytes;
+	unsigned level = strcmp(sim->chip->name, "fd655") == 0 ? fd655_levels[frame->brightness]
+							       : frame->brightness;
+
+	assert_memory_equal(sim->ram, blanked ? dark : frame->ram, sim->chip->ram_size);
+	assert_int_equal(sim->on, frame->on || blanked);
+	assert_int_equal(sim->brightness, sim->on ? level : 0);
+}
+
+static void every_key_of_every_chip_is_read(void **state)
+{
+	for (size_t i = 0; i < tm16_chip_count; i++) {
+		open_bus(tm16_chips[i].name, "");
+		bus->wire.observer = NULL;
+		sent_by(tm16_device_write, &(struct tm16_frame){ .on = false });
+		for (unsigned key = 0; key < TM16_KEYS_MAX; key++) {
+			bus->sim->closed = device->key_mask & BIT(key);
+			if (device->key_bytes)
+				assert_int_equal(read_keys(), bus->sim->closed);
+		}
+	}
+}
+
 static void any_series_of_frames_arrives_at_full_speed(void **state)
 {
 	uint64_t seed = 1;
@@ -239,9 +267,7 @@ static void any_series_of_frames_arrives_at_full_speed(void **state)
 			if (device->key_bytes && pick(&seed, 2))
 				assert_int_equal(read_keys(), 0);
 
-			assert_memory_equal(bus->sim->ram, frame.ram, size);
-			assert_int_equal(bus->sim->on, frame.on);
-			assert_int_equal(bus->sim->brightness, frame.on ? frame.brightness : 0);
+			assert_model_shows(&frame);
 		}
 	}
 }
@@ -288,6 +314,7 @@ int main(void)
 		cmocka_unit_test_teardown(key_bytes_are_those_of_the_datasheets, close_bus),
 		cmocka_unit_test_teardown(all_30_keys_are_read_apart_and_tied, close_bus),
 		cmocka_unit_test_teardown(only_key_bytes_in_use_are_read, close_bus),
+		cmocka_unit_test_teardown(every_key_of_every_chip_is_read, close_bus),
 		cmocka_unit_test_teardown(any_series_of_frames_arrives_at_full_speed, close_bus),
 		cmocka_unit_test_teardown(a_call_that_fails_anywhere_is_made_good, close_bus),
 	};

@@ -191,6 +191,8 @@ enum status connection_request(const struct invocation *inv, const json_t *reque
 		outage_end(inv->outage);
 	if (status == STATUS_REFUSED && inv->json)
 		output_json(answer);
+	if (status == STATUS_OK && field_is(request, "op", "subscribe"))
+		output_warnings(answer);
 	if (status == STATUS_OK && reply)
 		*reply = answer;
 	else

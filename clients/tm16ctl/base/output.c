@@ -54,3 +54,14 @@ void output_flush(void)
 	complain("cannot write to standard output: %s", strerror(errno));
 	exit(STATUS_REFUSED);
 }
+
+void output_warnings(const json_t *reply)
+{
+	const json_t *warning;
+	size_t i;
+
+	json_array_foreach (json_object_get(reply, "warnings"), i, warning) {
+		if (json_is_string(warning))
+			complain("warning: %s", json_string_value(warning));
+	}
+}

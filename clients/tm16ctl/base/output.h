@@ -41,4 +41,7 @@ bool output_is_terminal(void);
 /* Flushes standard output. Exits if that fails: quietly and with success if the reader has left. */
 void output_flush(void);
 
+/* Prints a reply's warnings on standard error. */
+void output_warnings(const json_t *reply);
+
 #endif

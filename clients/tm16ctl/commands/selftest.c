@@ -1,6 +1,7 @@
 /* Lights each part of a display in turn, through its wiring, and says what should be seen. */
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "commands/commands.h"
 #include "stage/segment-names.h"
@@ -9,6 +10,9 @@
 #define DEFAULT_INTERVAL_S 0.7
 #define MAX_INTERVAL_S 3600
 #define EVERY_CELL 0
+/* Up to this level a chip is on for a quarter of the time. The next has it on for 10/16. */
+#define COOL_LEVEL 2
+#define HOT_MS 1000
 
 struct selftest {
 	struct stage stage;
@@ -91,6 +95,27 @@ static void walk_rows(struct selftest *test)
 	}
 }
 
+/*
+ * Everything lit at a high level can overheat a chip, so those steps are short. The TM1623C's 35 mA
+ * a segment would take it well past its 400 mW, so it shows them on one digit.
+ */
+static void walk_levels(struct selftest *test, bool colon)
+{
+	bool runs_hot = strncmp(field(test->stage.before, "chip"), "tm1623", strlen("tm1623")) == 0;
+
+	for (int level = 0; level <= TM16_BRIGHTNESS_MAX; level++) {
+		bool only_one = runs_hot && level > COOL_LEVEL;
+
+		if (level > COOL_LEVEL && !only_one && test->interval_ms > HOT_MS)
+			test->interval_ms = HOT_MS;
+		show(test, only_one ? 1 : EVERY_CELL, test->full, colon);
+		stage_send(&test->stage,
+			   json_pack("{s:s, s:i}", "op", "brightness", "brightness", level));
+		announce(test, "%s, at brightness %d",
+			 only_one ? "Of the digits only the first" : "Everything", level);
+	}
+}
+
 static void walk(struct selftest *test)
 {
 	unsigned int colon_after = number_field(test->stage.before, "colon_after");
@@ -123,12 +148,7 @@ static void walk(struct selftest *test)
 
 	json_object_foreach (leds, name, was_on)
 		stage_switch_led(&test->stage, name, true);
-	for (int level = 0; level <= TM16_BRIGHTNESS_MAX; level++) {
-		show(test, EVERY_CELL, test->full, colon_after);
-		stage_send(&test->stage,
-			   json_pack("{s:s, s:i}", "op", "brightness", "brightness", level));
-		announce(test, "Everything, at brightness %d", level);
-	}
+	walk_levels(test, colon_after);
 	/* A fault in the last step shows only in a later reply. */
 	stage_ask(&test->stage, "get");
 }

@@ -13,13 +13,7 @@ struct feed {
 
 static void print_warnings(const json_t *state)
 {
-	const json_t *warning;
-	size_t i;
-
-	json_array_foreach (json_object_get(state, "warnings"), i, warning) {
-		if (json_is_string(warning))
-			complain("warning: %s", json_string_value(warning));
-	}
+	output_warnings(state);
 	if (json_is_false(json_object_get(state, "online")))
 		complain("warning: %s is offline: %s", field(state, "name"), field(state, "fault"));
 }

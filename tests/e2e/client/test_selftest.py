@@ -51,6 +51,18 @@ def test_each_line_is_what_the_chip_shows(gpio, start):
     assert [line for line, lit, level in expected if (lit, level) not in shown] == []
 
 
+def test_a_tm1623c_is_never_fully_lit_at_a_high_level(gpio, start):
+    panel = attach(gpio, "tm1623c")
+    d = start(panel.section("brightness = 1"), gpio=gpio)
+    model, history = panel.model, []
+    take = model.take
+    model.take = lambda frame: (take(frame), history.append((len(model.lit), model.level)))
+    assert d.ctl("selftest", "--interval", "0.1").returncode == 0
+    panel.wait(lambda model: model.level == 1 and not model.lit)
+    assert max(lit for lit, _ in history) == 32
+    assert max(lit for lit, level in history if level > 2) == 8
+
+
 @pytest.mark.parametrize("chip, keys, lines", [
     ("tm1640", ["kind = matrix", "digits = 3", "rows = 2"],
      ["Row 1 from the top", "Row 2 from the top", "Column 3 from the left"]),

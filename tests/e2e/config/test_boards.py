@@ -113,3 +113,10 @@ def test_an_error_in_a_profile_names_the_profile(tmp_path):
 def test_the_manuals_examples_are_good(example):
     head = "" if example.startswith("[") else "[display a]\nbackend = sim\n"
     assert check_config(head + example).returncode == 0
+
+
+def test_the_gauge_fills_from_seg1(board):
+    d, panel = board("tm1651-gauge")
+    for percent, ram in (100, "7F"), (43, "07"), (0, "00"):
+        d.do("bar", value=percent)
+        panel.wait_for_ram(ram)

@@ -17,12 +17,14 @@ class Wiring:
         sheet = DATASHEETS[chip]
         self.stride = sheet.bytes_per_grid
         # On a chip with modes, the last three SEG pins are also GRID5 to GRID7.
-        grids = chance.randint(4, 7) if sheet.modes else sheet.grids
+        grids = chance.randint(4, sheet.grids) if sheet.modes else sheet.grids
         free = [(grid, seg) for grid in range(1, grids + 1) for seg in sheet.segments
                 if not sheet.modes or seg + grids < 19]
         chance.shuffle(free)
 
-        self.chip, self.kind = chip, chance.choice(list(BITS))
+        # Two digits must fit beside three LEDs and a colon.
+        kinds = [kind for kind, bits in BITS.items() if 2 * len(bits) + 4 <= len(free)]
+        self.chip, self.kind = chip, chance.choice(kinds)
         self.leds = {f"l{n}": free.pop() for n in range(chance.randint(0, 3))}
         self.colon = free.pop() if self.kind != "matrix" and chance.random() < 0.5 else None
         count = chance.randint(2, len(free) // len(BITS[self.kind]))
@@ -36,6 +38,8 @@ class Wiring:
         keys = [f"digit.{n} = {pins(digit.values())}" for n, digit in enumerate(self.digits, 1)]
         keys += [f"led.{name} = {pins([position])}" for name, position in self.leds.items()]
         keys += [f"colon = {pins([self.colon])}"] * bool(self.colon)
+        # A TM1650 whose keys are read is blanked instead of being turned off.
+        keys += ["keys = no"] * bool(DATASHEETS[self.chip].registers)
         return sim(f"kind = {self.kind}", "scroll_speed = 0.1", *keys, chip=self.chip)
 
     def reported(self, state):
@@ -85,10 +89,10 @@ def test_the_chip_ends_up_showing_what_is_reported(start, chip):
 
         def agrees():
             state = client.call("get")
-            model = state["sim"]
+            model, level = state["sim"], DATASHEETS[chip].level_for(state["brightness"])
             return (wiring.shown(state) == wiring.reported(state)
                     and (model["on"], model["segments"]) == (state["on"], state["segments"])
-                    and (not state["on"] or model["brightness"] == state["brightness"]))
+                    and (not state["on"] or model["brightness"] == level))
 
         for _ in range(8):
             for _ in range(chance.randint(1, 10)):

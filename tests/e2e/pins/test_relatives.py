@@ -10,10 +10,11 @@ from support.relatives import RELATIVES, attach
 CLK, DIO = 17, 27
 
 
-def bitmap_keys(size, bits):
+def bitmap_keys(size, bits, first_k=1, lines=range(1, 11)):
     """Byte n has KS(2n+1) and KS(2n+2); `bits` has the bit of each K line for both."""
     return {f"ks{2 * n + half + 1}k{k}": (1 << bit << 8 * n).to_bytes(size, "little")
-            for n in range(size) for half in (0, 1) for k, bit in enumerate(bits[half], 1)}
+            for n in range(size) for half in (0, 1) for k, bit in enumerate(bits[half], first_k)
+            if 2 * n + half + 1 in lines}
 
 
 KEYS = {
@@ -21,7 +22,31 @@ KEYS = {
     "tm1638": bitmap_keys(4, [(2, 1, 0), (6, 5, 4)]),
     "tm1637": {f"ks{n + 1}k{k}": bytes([first - n])
                for k, first in ((1, 0xF7), (2, 0xEF)) for n in range(8)},
+    "fd628": bitmap_keys(5, [(0, 1), (3, 4)]),
+    "tm1618": bitmap_keys(3, [(1,), (4,)], first_k=2, lines=range(1, 6)),
+    "tm1630": bitmap_keys(4, [(1,), (4,)], first_k=2, lines=range(2, 9)),
+    "fd620": bitmap_keys(4, [(0,), (3,)], lines=range(1, 8)),
+    "tm1639": bitmap_keys(2, [(2, 3), (6, 7)]),
+    "tm1651": {f"ks{n + 1}k1": bytes([0xF7 - n]) for n in range(7)},
+    "hbs658": {f"ks{n + 1}k1": bytes([0xF7 - n]) for n in range(8)},
+    "tm1650": {f"ks{ki}k{dig + 1}": bytes([first + dig]) for dig in range(4)
+               for ki, first in enumerate(bytes.fromhex("44 4C 54 5C 64 6C 74"), 1)},
 }
+
+# These have SEG1 to SEG8. test_chip_bytes.py has the bytes of the others.
+PLAIN = [chip for chip in RELATIVES if DATASHEETS[chip].segments[:8] == tuple(range(1, 9))]
+
+
+def sample_text(panel):
+    return "12.34" if len(panel.model.sheet.segments) > 7 else "1234"
+
+
+def wait_for_sample(panel):
+    """Segments a to g and the dot are on the first SEG pins that the chip has."""
+    pins = panel.model.sheet.segments[:8]
+    lit = {(grid, seg) for grid, byte in enumerate(bytes.fromhex("06 DB 4F 66"), 1)
+           for bit, seg in enumerate(pins) if byte >> bit & 1}
+    panel.wait(lambda model: model.lit == lit)
 
 
 @pytest.fixture
@@ -59,7 +84,7 @@ def stall_in_acknowledge(gpio, d, panel):
         wait_for(lambda: clk.stalled)
 
 
-@pytest.mark.parametrize("chip", RELATIVES)
+@pytest.mark.parametrize("chip", [chip for chip in PLAIN if not DATASHEETS[chip].registers])
 def test_text_brightness_and_power(relative, chip):
     d, panel = relative(chip)
     d.do("text", text="12.34")
@@ -71,7 +96,7 @@ def test_text_brightness_and_power(relative, chip):
     assert d.state()["online"]
 
 
-@pytest.mark.parametrize("chip, digits", [(chip, DATASHEETS[chip].grids) for chip in RELATIVES])
+@pytest.mark.parametrize("chip, digits", [(chip, DATASHEETS[chip].grids) for chip in PLAIN])
 def test_every_grid_at_the_fastest_clock_and_after_a_scramble(relative, chip, digits):
     d, panel = relative(chip, f"digits = {digits}",
                         f"clock_khz = {1_000_000 // DATASHEETS[chip].period_ns}")
@@ -98,11 +123,11 @@ def test_a_missing_chip_is_offline_until_it_is_back(gpio, start, chip, at_start)
     events = d.subscribe()
     panel.device.connected = False
     wait_for(lambda: d.state()["online"] is False)
-    assert d.do("text", text="12.34")["fault"]
+    assert d.do("text", text=sample_text(panel))["fault"]
 
     panel.device.connected = True
     events.next(event="online", online=True)
-    panel.wait_for_digits("06 DB 4F 66")
+    wait_for_sample(panel)
     assert not any(event.get("event") == "key" for event in events.seen)
 
 
@@ -172,11 +197,11 @@ def test_a_stuck_dio_is_reported_and_presses_no_key(gpio, relative, chip, level)
     panel.wait_for_scans(3)
     gpio.line(DIO).stuck = level
     events.next(event="online", online=False)
-    assert d.do("text", text="12.34")["fault"]
+    assert d.do("text", text=sample_text(panel))["fault"]
 
     gpio.line(DIO).stuck = FLOATING
     events.next(event="online", online=True)
-    panel.wait_for_digits("06 DB 4F 66")
+    wait_for_sample(panel)
     panel.take_faults()  # A shorted DIO garbles the commands.
     assert not any(event.get("event") == "key" for event in events.seen)
 
