@@ -117,7 +117,13 @@ static bool write_acknowledged(const struct tm16_link *link, uint8_t byte)
 		tm16_wire_release(link->wire, NS_PER_US, link->din);
 	tm16_wire_drive(link->wire, link->half_period, link->clk, false);
 	tm16_wire_release(link->wire, NS_PER_US, link->din);
-	return !read_bit(link, 0) || !link->needs_ack;
+
+	/* The TM1650 and the TM1651 let go as the ninth clock rises, so look before that. */
+	bool acknowledged = !tm16_wire_sample(link->wire, link->half_period, link->din);
+
+	tm16_wire_drive(link->wire, link->half_period, link->clk, true);
+	tm16_wire_drive(link->wire, link->half_period, link->clk, false);
+	return acknowledged || !link->needs_ack;
 }
 
 static bool data_rises(const struct tm16_link *link)

@@ -75,8 +75,8 @@ struct device {
 	uint32_t clocks;
 	uint32_t command;
 	uint64_t answer;
-	_Atomic uint32_t answers_late; /* Key bits come as the clock rises, not as it falls. */
-	uint32_t padding;
+	_Atomic uint32_t answers_late;	 /* Key bits come as the clock rises, not as it falls. */
+	_Atomic uint32_t ends_ack_early; /* It lets go as the ninth clock rises. */
 };
 
 enum edge_flag {

@@ -73,13 +73,19 @@ static bool is_late(const struct device *device, uint32_t clock)
 	       clock >= 9 && clock < 17;
 }
 
+static bool has_ended_ack(const struct device *device)
+{
+	return device->ends_ack_early && device->selected && device->clocks &&
+	       device->clocks % 9 == 0;
+}
+
 static void follow_clock(struct device *device, bool rose, uint64_t time)
 {
 	bool moves = rose == is_late(device, device->clocks), low = moves && answers_low(device);
 
 	if (rose)
 		clock_in(device);
-	if (moves)
+	if (moves || (rose && has_ended_ack(device)))
 		pull_low(device, low, time);
 }
 
@@ -92,7 +98,8 @@ void device_notice(struct device *device, const struct line *changed, uint64_t t
 			follow_clock(device, is_high(line), time);
 	} else if (device->bus == BUS_STROBE
 			   ? line == device->stb
-			   : is_high(device->clk) && !is_late(device, device->clocks - 1)) {
+			   : is_high(device->clk) && !is_late(device, device->clocks - 1) &&
+				     !has_ended_ack(device)) {
 		select_device(device, !is_high(line), time);
 	}
 }

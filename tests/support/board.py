@@ -39,7 +39,7 @@ class Device(Structure):
         (c_uint64, "keys noise"),
         (c_uint32, "scans selected clocks command"),
         (c_uint64, "answer"),
-        (c_uint32, "answers_late padding"),
+        (c_uint32, "answers_late ends_ack_early"),
     )
 
 

@@ -33,6 +33,7 @@ class ChipModel(Registers):
         self.clocks = 0  # Rising edges in the open frame.
         self.pulls_low = False  # What the chip does to its data output.
         self.answers_late = False  # Its key bits come while the clock is high.
+        self.ends_ack_early = False  # It lets go while the ninth clock is high.
         self._clocks_per_byte = 9 if self.sheet.acknowledges else 8
         self._byte = 0
         self._now = self._rose = self._fell = self._data_moved = self._ended = LONG_AGO
@@ -48,6 +49,8 @@ class ChipModel(Registers):
         if pin == "clk":
             self._clock_rises() if level else self._clock_falls()
         elif self.answers_late and self._reading and 9 < self.clocks <= 17:
+            self._data_moved = time
+        elif self.ends_ack_early and level and self.frame and self.clocks and not self.clocks % 9:
             self._data_moved = time
         elif pin == "stb" or (not self.sheet.strobe and self.levels["clk"]):
             self._end_frame() if level else self._begin_frame()

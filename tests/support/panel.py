@@ -59,6 +59,10 @@ class Panel:
         """Be one of the TM1637s whose key bits are valid only after the rising clock."""
         self.device.answers_late = self._model.answers_late = True
 
+    def end_ack_early(self) -> None:
+        """Let go of the data line as the ninth clock rises, as the TM1650's sheet has it."""
+        self.device.ends_ack_early = self._model.ends_ack_early = True
+
     def disturb_one_scan(self, flipped: bytes) -> None:
         self.device.noise = int.from_bytes(flipped, "little")
 

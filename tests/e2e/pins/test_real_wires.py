@@ -149,6 +149,14 @@ def test_a_tm1637_on_a_slow_line_whenever_it_answers(gpio, start, rise_ns, khz, 
     assert_reads(d, panel, {"ks1k1": b"\xf7", "ks3k1": b"\xf5", "ks6k2": b"\xea"})
 
 
+@pytest.mark.parametrize("chip, keys", [("tm1650", {"ks1k1": b"\x44"}),
+                                        ("tm1651", {"ks1k1": b"\xf7"})])
+def test_an_acknowledge_that_ends_as_the_ninth_clock_rises(gpio, start, chip, keys):
+    panel = attach(gpio, chip)
+    panel.end_ack_early()
+    assert_reads(start(panel.section(), gpio=gpio), panel, keys)
+
+
 READERS = pytest.mark.parametrize("chip, pins, key", [
     ("tm1623c", WITH_DOUT, {"ks1k1": b"\x01"}), ("tm1638", WITH_DIO, {"ks1k3": b"\x01"}),
     ("tm1637", TWO_WIRE_DIO, {"ks1k1": b"\xf7"})], ids=["dout", "dio", "two-wire"])
