@@ -154,7 +154,7 @@ bool daemon_apply(struct daemon *daemon, struct config *config)
 
 	fill_displays(daemon, config);
 	displays_start(daemon->ops.displays, config->realtime_priority);
-	daemon->mqtt = mqtt_apply(daemon->mqtt, &config->mqtt, &daemon->ops, daemon->loop);
+	daemon->mqtt = mqtt_apply(daemon->mqtt, config, &daemon->ops, daemon->loop);
 	daemon->config = config;
 	config_free(old);
 

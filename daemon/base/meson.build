@@ -25,7 +25,7 @@ sources += custom_target(
   command: [embed, '@OUTPUT@', '@DEPFILE@', 'embedded_data', built_in_boards, '@INPUT@'],
 )
 sources += custom_target(
-  input: web_files,
+  input: [web_files, blueprints],
   output: 'embedded-web.c',
   depfile: 'embedded-web.d',
   command: [embed, '@OUTPUT@', '@DEPFILE@', 'embedded_web', '@INPUT@'],

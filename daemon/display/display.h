@@ -29,6 +29,8 @@ struct display_settings {
 struct display_status {
 	struct picture picture;
 	struct order order;
+	/* It is night, even if a client has overridden that. */
+	bool is_night;
 	bool online;
 	char fault[256];
 	struct sim_view sim;

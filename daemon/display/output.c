@@ -93,6 +93,7 @@ static void send_order(struct display *display, struct moment now, uint64_t *nex
 	if (display->worker && (new_frame || order.closed != display->status.order.closed))
 		worker_post(display->worker, display->slot, &order);
 	display->status.order = order;
+	display->status.is_night = display->night.has_fallen;
 	display->announcement.is_due |= new_frame;
 	display->status.counts.frames += new_frame;
 }

@@ -10,6 +10,7 @@ static const struct {
 	{ ".css", "text/css; charset=utf-8" },
 	{ ".js", "text/javascript; charset=utf-8" },
 	{ ".svg", "image/svg+xml" },
+	{ ".yaml", "application/yaml; charset=utf-8" },
 };
 
 static void write_openapi(struct http_server *server, struct buffer *out)

@@ -1,3 +1,4 @@
+#include <dlfcn.h>
 #include <errno.h>
 #include <mosquitto.h>
 #include <poll.h>
@@ -20,6 +21,7 @@
 #define LAST_RETRY_MS 30000
 #define BRIEF_NS (60 * NS_PER_S)
 #define BRIEF_MAX 5
+#define SUBSCRIPTION_REFUSED 0x80
 
 struct broker {
 	struct thread thread;
@@ -97,10 +99,30 @@ static void note_problem(struct broker *broker, const char *problem)
 		tm16_format(broker->problem, sizeof(broker->problem), "%s", problem);
 }
 
+/* libmosquitto does not say why a certificate failed. The OpenSSL that it has loaded knows. */
+static const char *certificate_fault(struct mosquitto *client)
+{
+	long (*get_result)(const void *ssl);
+	const char *(*describe)(long result);
+	const void *ssl = mosquitto_ssl_get(client);
+
+	*(void **)&get_result = dlsym(RTLD_DEFAULT, "SSL_get_verify_result");
+	*(void **)&describe = dlsym(RTLD_DEFAULT, "X509_verify_cert_error_string");
+	return ssl && get_result && describe && get_result(ssl) ? describe(get_result(ssl)) : NULL;
+}
+
 static void on_log(struct mosquitto *client, void *broker, int level, const char *text)
 {
-	if (level == MOSQ_LOG_ERR)
-		note_problem(broker, text);
+	if (level != MOSQ_LOG_ERR)
+		return;
+
+	const char *fault = strstr(text, "verify failed") ? certificate_fault(client) : NULL;
+	char problem[256];
+
+	if (fault)
+		tm16_format(problem, sizeof(problem), "its certificate cannot be verified: %s",
+			    fault);
+	note_problem(broker, fault ? problem : text);
 }
 
 static void on_connect(struct mosquitto *client, void *data, int result)
@@ -120,7 +142,12 @@ static void on_connect(struct mosquitto *client, void *data, int result)
 static void on_subscribe(struct mosquitto *client, void *broker, int id, int count,
 			 const int *granted)
 {
-	deliver(broker, message_new(MESSAGE_SUBSCRIBED, "", "", 0, false));
+	const char *reason =
+		count && granted[0] >= SUBSCRIPTION_REFUSED
+			? "the broker refuses a subscription; its ACL must let us read our topics"
+			: "";
+
+	deliver(broker, message_new(MESSAGE_SUBSCRIBED, "", reason, strlen(reason), false));
 }
 
 static void on_message(struct mosquitto *client, void *broker, const struct mosquitto_message *in)
@@ -133,7 +160,8 @@ static void on_message(struct mosquitto *client, void *broker, const struct mosq
 static int set_up(struct broker *broker, struct mosquitto *client)
 {
 	const struct mqtt_config *config = &broker->config;
-	int ret = mosquitto_will_set(client, broker->will_topic, strlen("offline"), "offline", 1,
+	/* A broker that allows only QoS 0 turns away a client whose will has more. */
+	int ret = mosquitto_will_set(client, broker->will_topic, strlen("offline"), "offline", 0,
 				     true);
 
 	mosquitto_log_callback_set(client, on_log);
@@ -153,6 +181,16 @@ static int set_up(struct broker *broker, struct mosquitto *client)
 	return ret;
 }
 
+/* The main thread counts the answers, so a topic that cannot be sent gets one too. */
+static void subscribe(struct broker *broker, struct mosquitto *client, const char *topic)
+{
+	const char *reason = "cannot subscribe to a topic that MQTT does not allow";
+	int ret = mosquitto_subscribe(client, NULL, topic, 1);
+
+	if (ret == MOSQ_ERR_INVAL || ret == MOSQ_ERR_MALFORMED_UTF8)
+		deliver(broker, message_new(MESSAGE_SUBSCRIBED, "", reason, strlen(reason), false));
+}
+
 /* libmosquitto would queue without bound, so it gets more only when it has sent all. */
 static void send_queued(struct broker *broker, struct mosquitto *client)
 {
@@ -161,7 +199,7 @@ static void send_queued(struct broker *broker, struct mosquitto *client)
 	while (broker->connected && !mosquitto_want_write(client) &&
 	       ring_pop(&broker->outbox, &message)) {
 		if (message->kind == MESSAGE_SUBSCRIBE)
-			mosquitto_subscribe(client, NULL, message->topic, 1);
+			subscribe(broker, client, message->topic);
 		else
 			mosquitto_publish(client, NULL, message->topic,
 					  (int)message->payload.length, message->payload.data, 0,
@@ -194,6 +232,13 @@ static int exchange(struct broker *broker, struct mosquitto *client)
 	return ret ? ret : mosquitto_loop_misc(client);
 }
 
+static const char *describe_error(int error)
+{
+	if (error == MOSQ_ERR_EAI)
+		return "its name does not resolve";
+	return error == MOSQ_ERR_KEEPALIVE ? "it has stopped answering" : mosquitto_strerror(error);
+}
+
 static void converse(struct broker *broker, struct mosquitto *client)
 {
 	int ret = set_up(broker, client);
@@ -218,8 +263,7 @@ static void converse(struct broker *broker, struct mosquitto *client)
 
 	/* Leaving without a DISCONNECT makes the broker publish our will. */
 	if (ret)
-		note_problem(broker, ret == MOSQ_ERR_EAI ? "its name does not resolve"
-							 : mosquitto_strerror(ret));
+		note_problem(broker, describe_error(ret));
 	else
 		send_queued(broker, client);
 }

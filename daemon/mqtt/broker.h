@@ -14,7 +14,8 @@
 enum message_kind {
 	MESSAGE_PUBLISH,
 	MESSAGE_SUBSCRIBE,
-	/* From the thread only. A loss has its reason as the payload. */
+	/* From the thread only. A loss, or a refused subscription, has its reason as the payload.
+	 */
 	MESSAGE_CONNECTED,
 	MESSAGE_SUBSCRIBED,
 	MESSAGE_LOST,

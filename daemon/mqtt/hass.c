@@ -1,25 +1,49 @@
 #include <string.h>
 
+#include "mqtt/access.h"
+#include "mqtt/claims.h"
+#include "mqtt/hass-controls.h"
 #include "mqtt/hass-discovery.h"
 #include "mqtt/hass.h"
-#include "mqtt/request.h"
 
 static bool is_on(const struct mqtt *mqtt)
 {
 	return mqtt->config.discovery[0];
 }
 
-static struct topic config_topic(const struct mqtt *mqtt, const char *display)
+static struct topic make_config_topic(const struct mqtt *mqtt, const char *display,
+				      const char *suffix)
 {
 	const struct mqtt_config *config = &mqtt->config;
 	struct topic topic;
 
-	tm16_format(topic.name, sizeof(topic.name), "%s/device/tm16d_%s_%s/config",
-		    config->discovery, config->node, display);
+	tm16_format(topic.name, sizeof(topic.name), "%s/device/tm16d_%s_%s%s/config",
+		    config->discovery, config->node, display, suffix);
 	/* A host name may have dots, but an object id may not. */
 	for (char *dot = topic.name + strlen(config->discovery); (dot = strchr(dot, '.'));)
 		*dot = '_';
 	return topic;
+}
+
+/* Node a with display b_c has the same usual topic as a_b with c. The later one takes this. */
+static struct topic spare_topic(const struct mqtt *mqtt, const char *display)
+{
+	struct buffer name = { 0 };
+	char suffix[16];
+
+	buffer_printf(&name, "%s:%s", mqtt->config.node, display);
+	tm16_format(suffix, sizeof(suffix), "-%08x", (unsigned)buffer_hash(&name));
+	buffer_free(&name);
+	return make_config_topic(mqtt, display, suffix);
+}
+
+static struct topic config_topic(const struct mqtt *mqtt, const char *display)
+{
+	struct topic spare = spare_topic(mqtt, display);
+
+	return strcmp(claims_get_discovery(mqtt, display), spare.name) == 0
+		       ? spare
+		       : make_config_topic(mqtt, display, "");
 }
 
 static struct topic birth_topic(const struct mqtt *mqtt)
@@ -37,87 +61,48 @@ void hass_subscribe(struct mqtt *mqtt)
 	if (!is_on(mqtt))
 		return;
 
-	mqtt_subscribe(mqtt, birth_topic(mqtt));
-	mqtt_subscribe(mqtt, mqtt_topic(mqtt, "+/light/set"));
 	DISPLAYS_FOREACH (display, mqtt->ops->displays)
 		mqtt_subscribe(mqtt, config_topic(mqtt, display_get_name(display)));
+	mqtt_subscribe(mqtt, birth_topic(mqtt));
+	mqtt_subscribe(mqtt, mqtt_topic(mqtt, "+/+/set"));
 }
 
 void hass_announce(struct mqtt *mqtt, const struct display *display)
 {
-	if (is_on(mqtt))
-		mqtt_publish_json(mqtt, config_topic(mqtt, display_get_name(display)),
-				  hass_describe(mqtt, display), true);
-}
+	const char *name = display_get_name(display);
+	struct topic topic = config_topic(mqtt, name);
 
-void hass_forget(struct mqtt *mqtt, const char *display)
-{
+	claims_note(mqtt, name, is_on(mqtt) ? topic.name : "");
 	if (!is_on(mqtt))
 		return;
 
-	mqtt_publish(mqtt, config_topic(mqtt, display), "", true);
-	mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/light/state", display), "", true);
+	mqtt_publish_json(mqtt, topic, hass_describe(mqtt, display), true);
+	access_expect(mqtt, topic);
 }
 
-/* There 0 is off, so our levels 0 to 7 are 1 to 8. */
 void hass_publish_state(struct mqtt *mqtt, const struct display *display)
 {
-	char payload[96];
-
-	tm16_format(payload, sizeof(payload),
-		    "{\"state\":\"%s\",\"brightness\":%u,\"color_mode\":\"brightness\"}",
-		    display_get_status(display)->order.frame.on ? "ON" : "OFF",
-		    display_get_status(display)->order.frame.brightness + 1U);
 	if (is_on(mqtt))
-		mqtt_publish_change(mqtt,
-				    mqtt_topic(mqtt, "%s/light/state", display_get_name(display)),
-				    payload);
+		hass_publish_light(mqtt, display);
 }
 
-void hass_publish_key(struct mqtt *mqtt, const struct event *event)
+void hass_publish_event(struct mqtt *mqtt, const struct event *event)
 {
-	if (is_on(mqtt))
+	if (is_on(mqtt) && event->type == EVENT_KEY)
 		mqtt_publish_json(mqtt, mqtt_topic(mqtt, "%s/key/%s", event->display, event->key),
 				  json_pack("{s:s}", "event_type", event->action), false);
-}
-
-static void set_light(struct mqtt *mqtt, const char *display, const struct message *message)
-{
-	static const struct argument arguments[] = {
-		{ "state", ARG_BOOL, .required = true },
-		{ "brightness", ARG_INTEGER, NULL, 0, TM16_BRIGHTNESS_MAX + 1 },
-		{ "transition", ARG_NUMBER, NULL, 0, INFINITY },
-		{ 0 },
-	};
-	struct refusal refusal;
-	json_t *args = json_parse(message->payload.data, message->payload.length, NULL, &refusal);
-	bool done =
-		args && args_check(args, (const struct argument *[]){ arguments, NULL }, &refusal);
-	unsigned level = args_get_unsigned(args, "brightness", 1);
-
-	if (done && level && json_object_get(args, "brightness"))
-		done = ops_run(mqtt->ops, display, "brightness",
-			       json_pack("{s:i}", "brightness", level - 1), &refusal);
-	if (done)
-		done = ops_run(
-			mqtt->ops, display, "power",
-			json_pack("{s:b}", "on", level && args_get_bool(args, "state", true)),
-			&refusal);
-	if (done)
-		mqtt->ops->status.requests[TRANSPORT_MQTT][true]++;
-	else
-		mqtt_refuse(mqtt, message, &refusal);
-	json_decref(args);
+	if (is_on(mqtt) && event->type == EVENT_COUNTDOWN)
+		mqtt_publish_json(mqtt, mqtt_topic(mqtt, "%s/countdown/end", event->display),
+				  json_pack("{s:s, s:s}", "event_type", HASS_COUNTDOWN_EVENT,
+					    "screen", event->screen),
+				  false);
 }
 
 /* An entity goes only if it is first announced with nothing but its platform. */
-static void drop_old_entities(struct mqtt *mqtt, const struct display *display,
-			      const struct message *kept)
+static void drop_old_entities(struct mqtt *mqtt, const char *display, const json_t *old,
+			      json_t *farewell)
 {
-	struct refusal ignored;
-	json_t *old = json_parse(kept->payload.data, kept->payload.length, NULL, &ignored);
-	json_t *farewell = hass_describe(mqtt, display), *component;
-	json_t *components = json_object_get(farewell, "components");
+	json_t *components = json_object_get(farewell, "components"), *component;
 	size_t current = json_object_size(components);
 	const char *id;
 
@@ -128,13 +113,42 @@ static void drop_old_entities(struct mqtt *mqtt, const struct display *display,
 						      args_get_text(component, "platform", NULL)));
 	}
 
-	if (json_object_size(components) > current) {
-		mqtt_publish_json(mqtt, config_topic(mqtt, display_get_name(display)),
-				  json_incref(farewell), true);
+	if (json_object_size(components) > current)
+		mqtt_publish_json(mqtt, config_topic(mqtt, display), json_incref(farewell), true);
+}
+
+static const char *identifier_of(const json_t *description)
+{
+	const json_t *device = json_object_get(description, "device");
+
+	return json_string_value(json_array_get(json_object_get(device, "identifiers"), 0));
+}
+
+static void hear_config(struct mqtt *mqtt, const struct display *display,
+			const struct message *message)
+{
+	struct refusal ignored;
+	json_t *heard = json_parse(message->payload.data, message->payload.length, NULL, &ignored);
+	json_t *own = hass_describe(mqtt, display);
+	const char *name = display_get_name(display);
+	int order = identifier_of(heard) ? strcmp(identifier_of(heard), identifier_of(own)) : 0;
+
+	/* If two come to a topic at once, the order of their names says which one stays. */
+	bool yields = order && (message->retained || order < 0);
+
+	if (yields)
+		claims_move(mqtt, name, spare_topic(mqtt, name).name);
+	else if (message->retained && claims_is_own(mqtt, name))
+		drop_old_entities(mqtt, name, heard, own);
+
+	bool has_moved = strcmp(config_topic(mqtt, name).name, message->topic) != 0;
+
+	if (has_moved)
+		mqtt_subscribe(mqtt, config_topic(mqtt, name));
+	if (!mqtt->awaited && (yields ? has_moved : order || message->retained))
 		hass_announce(mqtt, display);
-	}
-	json_decref(farewell);
-	json_decref(old);
+	json_decref(own);
+	json_decref(heard);
 }
 
 bool hass_has_started(const struct mqtt *mqtt, const struct message *message)
@@ -145,24 +159,21 @@ bool hass_has_started(const struct mqtt *mqtt, const struct message *message)
 
 bool hass_receive(struct mqtt *mqtt, struct message *message)
 {
-	const struct display *display;
+	/* This spares each request the making of two topics for every display. */
+	bool is_config = strstr(message->topic, "/device/");
+	struct display *display;
 
 	if (!is_on(mqtt))
 		return false;
 
 	DISPLAYS_FOREACH (display, mqtt->ops->displays) {
-		const char *name = display_get_name(display);
-
-		if (strcmp(message->topic, config_topic(mqtt, name).name) == 0) {
-			if (message->retained)
-				drop_old_entities(mqtt, display, message);
+		if (is_config && strcmp(message->topic,
+					config_topic(mqtt, display_get_name(display)).name) == 0) {
+			hear_config(mqtt, display, message);
 			return true;
 		}
-		if (strcmp(message->topic, mqtt_topic(mqtt, "%s/light/set", name).name) == 0) {
-			if (!message->retained)
-				set_light(mqtt, name, message);
+		if (hass_control(mqtt, display, message))
 			return true;
-		}
 	}
 	return false;
 }

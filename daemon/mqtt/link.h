@@ -25,6 +25,31 @@ struct mqtt {
 	/* Hashes of requests: those heard live on this connection, the last on any, those refused.
 	 */
 	json_t *heard_live, *last_live, *refused;
+	/* Answers that are still to come before we know what the broker keeps, and can publish. */
+	unsigned awaited;
+
+	/* For Home Assistant: the web page, and by display the level that the night has lowered. */
+	char url[ADDRESS_TEXT_SIZE + HOST_NAME_MAX];
+	json_t *day_levels;
+
+	struct {
+		/* These tell our claims from all others. */
+		json_int_t run, count;
+		/* The hash of the claim that the broker had before our first. */
+		uint64_t found;
+		bool are_saved;
+		/* Its keys are the displays that another daemon with our node has too. */
+		json_t *shared;
+		/* The node that we were connected as until a reload. */
+		char left_node[HOST_NAME_MAX + 1];
+	} claims;
+
+	struct {
+		/* Its keys are the topics that have not come back yet. */
+		json_t *expected;
+		struct timer timer;
+		unsigned awaited;
+	} access;
 };
 
 static inline bool mqtt_is_connected(const struct mqtt *mqtt)

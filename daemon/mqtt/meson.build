@@ -1,5 +1,8 @@
 sources = files(
+  'access.c',
   'broker.c',
+  'claims.c',
+  'hass-controls.c',
   'hass-discovery.c',
   'hass.c',
   'link.c',

@@ -2,6 +2,9 @@
 #include <string.h>
 
 #include "base/recurring.h"
+#include "mqtt/access.h"
+#include "mqtt/claims.h"
+#include "mqtt/hass-discovery.h"
 #include "mqtt/hass.h"
 #include "mqtt/mqtt.h"
 #include "mqtt/request.h"
@@ -43,7 +46,12 @@ static void publish_all(void *data)
 	struct mqtt *mqtt = data;
 	const struct display *display;
 
+	if (mqtt->awaited || !mqtt_is_connected(mqtt))
+		return;
+
 	json_object_clear(mqtt->last_states);
+	claims_publish(mqtt);
+	access_expect(mqtt, mqtt_topic(mqtt, "claim"));
 	DISPLAYS_FOREACH (display, mqtt->ops->displays) {
 		hass_announce(mqtt, display);
 		publish_state(mqtt, display);
@@ -61,17 +69,17 @@ static void publish_events(void *data)
 
 		if (event->type == EVENT_GAP)
 			publish_all(mqtt);
-		else if (display && event->type == EVENT_STATE)
+		else if (display && event->type == EVENT_STATE && !mqtt->awaited)
 			publish_state(mqtt, display);
 		else if (event->type == EVENT_KEY || event->type == EVENT_COUNTDOWN ||
 			 event->type == EVENT_DROPPED)
 			mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/event", event->display),
 				     event->json, false);
-		if (event->type == EVENT_KEY)
-			hass_publish_key(mqtt, event);
+		hass_publish_event(mqtt, event);
 	}
 }
 
+/* What the broker keeps on a topic comes before its answer to the next subscription. */
 static void subscribe_and_publish(struct mqtt *mqtt)
 {
 	struct topic topic;
@@ -84,23 +92,18 @@ static void subscribe_and_publish(struct mqtt *mqtt)
 		tm16_format(topic.name, sizeof(topic.name), "%s", name);
 		mqtt_subscribe(mqtt, topic);
 	}
+	claims_subscribe(mqtt);
 	hass_subscribe(mqtt);
+	mqtt_subscribe(mqtt, mqtt_topic(mqtt, "status"));
+	mqtt->awaited = mqtt->unanswered;
 	publish_all(mqtt);
 }
 
-/* Our own messages come back too. One that the broker has kept may be of a display that is gone. */
-static bool take_echo(struct mqtt *mqtt, const char *display, const char *leaf,
-		      const struct message *message)
+/* Our own messages come back too. */
+static bool is_echo(const char *leaf)
 {
-	if (strcmp(leaf, "availability") != 0)
-		return strcmp(leaf, "state") == 0 || strcmp(leaf, "event") == 0;
-
-	if (message->retained && !displays_find(mqtt->ops->displays, display)) {
-		hass_forget(mqtt, display);
-		mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/state", display), "", true);
-		mqtt_publish(mqtt, mqtt_topic(mqtt, "%s/availability", display), "", true);
-	}
-	return true;
+	return strcmp(leaf, "state") == 0 || strcmp(leaf, "event") == 0 ||
+	       strcmp(leaf, "availability") == 0;
 }
 
 static bool is_member(const struct mqtt *mqtt, const char *wanted)
@@ -125,7 +128,8 @@ static void route(struct mqtt *mqtt, struct message *message)
 		watch->hear(watch->data, message->topic, &message->payload, message->retained);
 	if (hass_has_started(mqtt, message))
 		publish_all(mqtt);
-	if (hass_receive(mqtt, message))
+	access_hear(mqtt, message);
+	if (claims_receive(mqtt, message) || hass_receive(mqtt, message))
 		return;
 
 	memcpy(copy, message->topic, sizeof(copy));
@@ -137,8 +141,7 @@ static void route(struct mqtt *mqtt, struct message *message)
 	/* A source may follow the topics of another daemon. Those are not for us to run. */
 	if (strcmp(levels[1], "group") == 0 && is_member(mqtt, levels[2]))
 		mqtt_run_request(mqtt, NULL, levels[3], message);
-	else if (strcmp(levels[1], mqtt->config.node) == 0 &&
-		 !take_echo(mqtt, levels[2], levels[3], message))
+	else if (strcmp(levels[1], mqtt->config.node) == 0 && !is_echo(levels[3]))
 		mqtt_run_request(mqtt, levels[2], levels[3], message);
 }
 
@@ -146,6 +149,16 @@ static void tell_sources_of_loss(const struct topic_watch *watch)
 {
 	if (json_object_size(watch->topics))
 		watch->hear(watch->data, NULL, NULL, false);
+}
+
+static void take_answer(struct mqtt *mqtt, const struct message *answer)
+{
+	if (answer->payload.length)
+		log_recurring(tm16_clock_now(), "mqtt: %s", answer->payload.data);
+	retained_note_answer(mqtt);
+	access_note_answer(mqtt);
+	if (mqtt->awaited && !--mqtt->awaited)
+		publish_all(mqtt);
 }
 
 static void receive(void *data, struct message *message)
@@ -156,7 +169,7 @@ static void receive(void *data, struct message *message)
 	if (message->kind == MESSAGE_PUBLISH) {
 		route(mqtt, message);
 	} else if (message->kind == MESSAGE_SUBSCRIBED) {
-		retained_note_answer(mqtt);
+		take_answer(mqtt, message);
 	} else if (message->kind == MESSAGE_CONNECTED) {
 		log_change(tm16_clock_now(), "the broker", LOG_INFO,
 			   "mqtt: connected to %s:%u as %s", config->host, config->port,
@@ -179,6 +192,7 @@ static void receive(void *data, struct message *message)
 		tm16_format(mqtt->problem, sizeof(mqtt->problem), "%s", message->payload.data);
 		mqtt->ops->status.broker = BROKER_AWAY;
 		retained_note_loss(mqtt);
+		access_forget(mqtt);
 		tell_sources_of_loss(&mqtt->ops->watch);
 		subscription_stop(&mqtt->subscription);
 	}
@@ -191,6 +205,9 @@ static void stop(struct mqtt *mqtt, unsigned seconds)
 		broker_stop(mqtt->broker, seconds);
 	subscription_stop(&mqtt->subscription);
 	timer_finish(&mqtt->catch_up);
+	access_finish(mqtt);
+	json_decref(mqtt->day_levels);
+	json_decref(mqtt->claims.shared);
 	json_decref(mqtt->heard_live);
 	json_decref(mqtt->last_live);
 	json_decref(mqtt->refused);
@@ -210,6 +227,10 @@ static struct mqtt *start(const struct mqtt_config *config, struct ops *ops, sd_
 	mqtt->last_live = json_object();
 	mqtt->refused = json_object();
 	mqtt->last_states = json_object();
+	mqtt->day_levels = json_object();
+	mqtt->claims.shared = json_object();
+	mqtt->claims.run = (json_int_t)((moment_now().wall ^ tm16_clock_now() << 20) >> 11);
+	access_init(mqtt, loop);
 	timer_init(&mqtt->catch_up, loop, publish_all, mqtt);
 
 	int ret = broker_start(&mqtt->broker, &mqtt->config, mqtt_topic(mqtt, "status").name, loop,
@@ -228,22 +249,32 @@ bool mqtt_check(const struct config *config, struct config_error *error)
 	return true;
 }
 
-struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct mqtt_config *config, struct ops *ops,
+struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct config *config, struct ops *ops,
 			sd_event *loop)
 {
-	/* Configs start out zeroed, so they can be compared as bytes. */
-	if (mqtt &&
-	    memcmp((const char *)&mqtt->config, (const char *)config, sizeof(*config)) == 0) {
-		if (mqtt_is_connected(mqtt))
-			subscribe_and_publish(mqtt);
-		return mqtt;
-	}
+	char left_node[sizeof(config->mqtt.node)] = "";
 
-	if (mqtt) {
+	/* Configs start out zeroed, so they can be compared as bytes. */
+	if (mqtt && memcmp((const char *)&mqtt->config, (const char *)&config->mqtt,
+			   sizeof(config->mqtt)) != 0) {
+		if (mqtt_is_connected(mqtt))
+			memcpy(left_node, mqtt->config.node, sizeof(left_node));
 		stop(mqtt, 0);
 		tell_sources_of_loss(&ops->watch);
+		mqtt = NULL;
 	}
-	return config->host[0] ? start(config, ops, loop) : NULL;
+	if (!mqtt && config->mqtt.host[0])
+		mqtt = start(&config->mqtt, ops, loop);
+	if (!mqtt)
+		return NULL;
+
+	if (left_node[0])
+		memcpy(mqtt->claims.left_node, left_node, sizeof(left_node));
+	mqtt->claims.are_saved = config->state_dir[0];
+	hass_set_url(mqtt, &config->http);
+	if (mqtt_is_connected(mqtt))
+		subscribe_and_publish(mqtt);
+	return mqtt;
 }
 
 void mqtt_free(struct mqtt *mqtt)

@@ -10,7 +10,7 @@ struct mqtt;
 bool mqtt_check(const struct config *config, struct config_error *error);
 
 /* Starts, keeps, restarts or stops the connection. NULL stands for none, also as the result. */
-struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct mqtt_config *config, struct ops *ops,
+struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct config *config, struct ops *ops,
 			sd_event *loop);
 
 /* Says goodbye, if the broker is there to hear it. */

@@ -8,7 +8,7 @@ bool mqtt_check(const struct config *config, struct config_error *error)
 			   "this tm16d was built without MQTT (libmosquitto)");
 }
 
-struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct mqtt_config *config, struct ops *ops,
+struct mqtt *mqtt_apply(struct mqtt *mqtt, const struct config *config, struct ops *ops,
 			sd_event *loop)
 {
 	return NULL;

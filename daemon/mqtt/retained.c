@@ -34,8 +34,13 @@ static bool is_noted(const json_t *notes, const char *key, const struct message 
 
 static void note(json_t *notes, const char *key, const struct message *message)
 {
+	void *oldest = json_object_iter(notes);
+
+	/* What claims.c keeps here is no hash, and must stay. */
+	if (json_is_object(json_object_iter_value(oldest)))
+		oldest = json_object_iter_next(notes, oldest);
 	if (json_object_size(notes) >= NOTES_MAX)
-		json_object_del(notes, json_object_iter_key(json_object_iter(notes)));
+		json_object_del(notes, json_object_iter_key(oldest));
 	json_object_set_new(notes, key, json_integer(hash_of(message)));
 }
 

@@ -2,11 +2,12 @@
 
 import json
 import re
+from datetime import datetime, timedelta
 
-import jinja2
 import pytest
 
 from support import wait_for
+from support.hass import render
 from support.sim import sim, wait_for_model, wait_for_state
 from support.wiring import WITH_DOUT
 
@@ -21,13 +22,15 @@ OPTIONS = {
     "text": ({"command_topic"}, {"command_template", "state_topic", "value_template", "max"}),
     "notify": ({"command_topic"}, {"command_template"}),
     "event": ({"state_topic", "event_types"}, {"device_class"}),
+    "button": ({"command_topic"}, {"payload_press"}),
+    "sensor": ({"state_topic"}, {"value_template", "enabled_by_default"}),
+    "binary_sensor": ({"state_topic"}, {"device_class", "entity_category", "payload_on",
+                                        "payload_off", "json_attributes_topic",
+                                        "json_attributes_template", "availability"}),
     "switch": ({"command_topic"}, {"payload_on", "payload_off", "state_topic", "value_template",
                                    "state_on", "state_off"}),
 }
-
-
-def render(template, **variables):
-    return jinja2.Template(template, undefined=jinja2.StrictUndefined).render(**variables)
+TRIGGER = {"platform", "automation_type", "topic", "type", "subtype", "value_template", "payload"}
 
 
 @pytest.fixture
@@ -38,9 +41,8 @@ def d(broker, start):
     return daemon
 
 
-def entity(broker, platform):
-    components = broker.last(CONFIG).json["components"].values()
-    return next(component for component in components if component["platform"] == platform)
+def entity(broker, name):
+    return broker.last(CONFIG).json["components"][name]
 
 
 def wait_for_entity(broker, component, value):
@@ -57,9 +59,13 @@ def test_the_payload_keeps_to_the_documentation(d, broker):
     assert set(payload) == {"device", "origin", "components", "availability", "availability_mode"}
     assert payload["device"]["identifiers"] and payload["origin"]["name"] == "tm16d"
 
-    components = payload["components"].values()
-    assert sorted(component["platform"] for component in components) == sorted(OPTIONS)
-    assert len({component["unique_id"] for component in components}) == len(OPTIONS)
+    everything = payload["components"].values()
+    components = [c for c in everything if c["platform"] != "device_automation"]
+    assert [set(c) for c in everything if c not in components] == [TRIGGER] * 4
+    assert {component["platform"] for component in components} == set(OPTIONS)
+    assert len({component["unique_id"] for component in components}) == len(components) == 12
+    for name in ["light", "text", "notify", "event_ok", "switch_alarm"]:
+        assert entity(broker, name)["unique_id"] == f"tm16d:hall.lan:front:{name}"
     for component in components:
         required, optional = OPTIONS[component["platform"]]
         assert required | COMMON <= set(component) <= required | optional | COMMON
@@ -91,7 +97,7 @@ def test_the_light(d, broker):
 def test_text_stays_text(d, broker, platform):
     component, text = entity(broker, platform), '{"text": "<b>\\°", "ttl": 1}'
     broker.publish(component["command_topic"], render(component["command_template"], value=text))
-    wait_for_entity(broker, entity(broker, "text"), text)
+    wait_for_entity(broker, entity(broker, "text" if platform == "text" else "in_view"), text)
 
 
 def test_the_text_entity_is_never_too_long(d, broker):
@@ -100,7 +106,7 @@ def test_the_text_entity_is_never_too_long(d, broker):
 
 
 def test_keys_and_leds(d, broker):
-    event, switch = entity(broker, "event"), entity(broker, "switch")
+    event, switch = entity(broker, "event_ok"), entity(broker, "switch_alarm")
     d.do("press", key="ok")
     assert not broker.last(event["state_topic"], event_type="click").retained
     assert {m.json["event_type"] for m in broker.on(event["state_topic"])} <= \
@@ -146,3 +152,123 @@ def test_what_leaves_the_config_is_removed(d, broker):
     broker.publish("tm16d/hall.lan/other/text", "1")
     wait_for_state(d, text="1")
     assert broker.on("tm16d/hall.lan/error") == []
+
+
+def send(broker, name, value):
+    component = entity(broker, name)
+    broker.publish(component["command_topic"], render(component["command_template"], value=value))
+
+
+def screens(d):
+    return [screen["name"] for screen in d.state()["screens"]]
+
+
+def test_the_text_entity_reports_main_and_an_empty_text_removes_it(d, broker):
+    for text in ["None", "unavailable", "007", "1.50", "[1]", "{{ 1 }}", "b'x'", "it's"]:
+        send(broker, "text", text)
+        wait_for_entity(broker, entity(broker, "text"), text)
+    d.do("text", text="top", screen="top", priority=9)
+    wait_for_entity(broker, entity(broker, "in_view"), "top")
+    wait_for_entity(broker, entity(broker, "text"), "it's")
+
+    send(broker, "notify", "")
+    send(broker, "notify", " ")
+    send(broker, "text", "")
+    wait_for_entity(broker, entity(broker, "text"), "")
+    wait_for(lambda: screens(d) == ["top"])
+    assert not any("notify" in m.text for m in broker.on("tm16d/hall.lan/front/state"))
+
+
+def test_templates_take_a_state_that_lacks_their_field(d, broker):
+    for component in broker.last(CONFIG).json["components"].values():
+        if component.get("state_topic", "").endswith("front/state"):
+            for variables in [{}, {"value_json": {"screens": [{"name": "main", "op": "bar"}]}}]:
+                assert render(component["value_template"], **variables) in ["", "OFF"]
+
+
+def test_device_triggers(d, broker):
+    def fired(name):
+        trigger = entity(broker, name)
+        return [render(trigger["value_template"], value_json=message.json)
+                for message in broker.on(trigger["topic"])].count(trigger["payload"])
+
+    d.do("press", key="ok")
+    wait_for(lambda: fired("trigger_click_ok"))
+    d.do("press", key="ok", down=True)
+    wait_for(lambda: fired("trigger_hold_ok"))
+    d.do("countdown", seconds=0.1, screen="egg")
+    wait_for(lambda: fired("trigger_finished_countdown"))
+    assert broker.last(entity(broker, "countdown")["state_topic"]).json == \
+        {"event_type": "finished", "screen": "egg"}
+    assert (fired("trigger_click_ok"), fired("trigger_double_ok")) == (1, 0)
+
+
+def test_the_clock_switch_and_the_buttons(d, broker):
+    def press(name):
+        broker.publish(entity(broker, name)["command_topic"], entity(broker, name)["payload_press"])
+
+    clock = entity(broker, "clock")
+    for word, names in [("ON", ["clock"]), ("OFF", []), ("ON", ["clock"])]:
+        broker.publish(clock["command_topic"], word)
+        wait_for_entity(broker, clock, word)
+        assert screens(d) == names
+
+    d.do("text", text="a", dwell=600)
+    d.do("notify", text="b", ttl=600)
+    press("dismiss")
+    wait_for_state(d, screen="main")
+    press("next")
+    wait_for_state(d, screen="clock")
+    press("clear")
+    wait_for_state(d, screens=[])
+
+
+def test_the_fault_sensor_needs_only_the_daemon(d, broker):
+    fault = entity(broker, "fault")
+    assert fault["availability"] == [{"topic": "tm16d/hall.lan/status"}]
+    broker.last(fault["state_topic"], fault["payload_off"])
+    for state, cause in [({}, ""), ({"fault": 'no "ack"'}, 'no "ack"')]:
+        assert json.loads(render(fault["json_attributes_template"], value_json=state)) == \
+            {"cause": cause}
+
+
+def test_unnamed_keys_are_disabled_and_go_when_keys_are_named(d, broker):
+    d.reload(sim() + broker.section(node="hall.lan"))
+    wait_for(lambda: "event_ks1k1" in broker.last(CONFIG).json["components"])
+    assert entity(broker, "event_ks1k1")["enabled_by_default"] is False
+
+    d.reload("[display front]\nbackend = sim\nboard = led-and-key\n"
+             + broker.section(node="hall.lan"))
+    wait_for(lambda: any(m.json["components"].get("event_ks1k1") == {"platform": "event"}
+                         for m in broker.on(CONFIG)))
+    assert "enabled_by_default" not in entity(broker, "event_s1")
+    device = broker.last(CONFIG).json["device"]
+    assert device["model"] == "led-and-key" and "configuration_url" not in device
+
+
+@pytest.mark.parametrize("night", ["0", "off"])
+def test_a_scene_at_night_leaves_the_day_alone(d, broker, night):
+    now = datetime.now()
+    hours = f"{now - timedelta(hours=2):%H:%M}-{now + timedelta(hours=2):%H:%M}"
+    d.reload(sim("brightness = 7", f"night = {hours}", f"night_brightness = {night}")
+             + broker.section(node="hall.lan"))
+    light = entity(broker, "light")
+    scene = {"state": "OFF"} if night == "off" else {"state": "ON", "brightness": 1}
+    broker.last(light["state_topic"], **scene)
+
+    for _ in range(2):
+        for command in [{"state": "ON", "brightness": 4}, scene]:
+            broker.publish(light["command_topic"], json.dumps(command))
+            broker.last(light["state_topic"], **command)
+        assert d.state()["day_brightness"] == 7
+    d.reload(sim("brightness = 7") + broker.section(node="hall.lan"))
+    wait_for_state(d, on=True, brightness=7)
+
+
+def test_the_device_links_to_a_page_that_is_on_the_network(broker, start, tmp_path):
+    broker.start()
+    (tmp_path / "token").write_text("0123456789abcdef0123\n")
+    d = start(sim() + broker.section(node="hall.lan"),
+              f"http = 0.0.0.0:{{port}}\ntoken_file = {tmp_path}/token")
+    assert re.fullmatch(rf"http://[\w-]+\.local:{d.port}/",
+                        broker.last(CONFIG).json["device"]["configuration_url"])

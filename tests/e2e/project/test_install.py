@@ -54,6 +54,8 @@ def test_the_installed_files_stand_alone(tmp_path, gpio):
     for page in ["man8/tm16d.8", "man5/tm16d.conf.5", "man1/tm16ctl.1"]:
         assert ".SH SEE ALSO" in (prefix / "share/man" / page).read_text()
 
+    assert len(list((prefix / "share/tm16d/blueprints").glob("tm16d-*.yaml"))) == 2
+
     assert complete(prefix, "tm16ctl bri") == ["brightness"]
     assert complete(prefix, "tm16ctl -d front text --ov") == ["--overflow"]
     assert complete(prefix, "tm16ctl text --align r") == ["right"]
