@@ -95,6 +95,17 @@ static void read_frame(const struct tm16_link *link, uint8_t command, uint8_t *b
 	end_frame(link);
 }
 
+/* Makes a rise to time, where the chip has left none. Only a shared data line can be driven. */
+static bool pull_low_and_release(const struct tm16_link *link)
+{
+	if (link->din != link->dout)
+		return false;
+
+	tm16_wire_drive(link->wire, link->half_period, link->din, false);
+	tm16_wire_release(link->wire, link->half_period, link->din);
+	return true;
+}
+
 /*
  * A line that is slow or stuck low reads as "no keys". The chip lets go of it as the frame ends, so
  * each read shows how long it takes to rise. A read that was too fast for it is made again.
@@ -108,13 +119,17 @@ static int strobe_read(const struct tm16_link *link, uint8_t command, uint8_t *b
 	do {
 		low_time = max_u64(link->half_period, *allowed);
 		read_frame(link, command, bytes, count, low_time);
+
+		bool was_low = !(bytes[count - 1] & BIT(7)) || pull_low_and_release(link);
+
 		rise = tm16_wire_time_rise(wire, link->half_period * 2 / 3, link->dout);
 		if (rise == TM16_STAYS_LOW)
 			return -ECOMM;
 
-		/* It shrinks slowly, because a stalled thread can take a slow line for a quick one.
+		/* It shrinks slowly, since a stalled thread can take a slow line for a quick one.
 		 */
-		*allowed = (uint32_t)max_u64(rise + rise / 2, *allowed - *allowed / 8);
+		*allowed =
+			(uint32_t)max_u64(rise + rise / 2, *allowed - (was_low ? *allowed / 8 : 0));
 	} while (rise > low_time);
 	return tm16_wire_take_error(wire);
 }

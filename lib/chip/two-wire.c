@@ -103,7 +103,7 @@ static bool read_bit(const struct tm16_link *link, uint64_t rise)
  * bit is high, we release the line before that edge, so as not to drive against the chip. If it is
  * low, we release it after the edge, because a rise while the clock is high would be a stop. A slow
  * line may then still be low and look like an acknowledge with no chip there. We do not wait for
- * it: every address and control command ends in a high bit, and so reveals a missing chip.
+ * it: every refresh has a byte that ends in a high bit, and so reveals a missing chip.
  *
  * A line without a pull-up is never released while the clock is high, since that would be a start.
  */
@@ -206,6 +206,10 @@ static uint64_t learn_rise(const struct tm16_link *link)
 static int ack_read(const struct tm16_link *fast, uint8_t command, uint8_t *bytes, size_t count)
 {
 	struct tm16_link link = *fast;
+
+	/* A line without a pull-up gives only zeros, which a TM1650 sends for no key. */
+	if (link.wire->sinking & BIT(link.din))
+		return -ECOMM;
 
 	link.half_period = max_u64(link.half_period, READ_HALF_PERIOD_NS);
 	start(&link);

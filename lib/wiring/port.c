@@ -62,15 +62,13 @@ static void name_simulated_lines(struct tm16_port *port, const struct tm16_chip 
 static void check_spelling(const struct tm16_pin *pin, struct tm16_settings *settings)
 {
 	struct tm16_place place = tm16_pin_get_place(pin);
-	size_t length = strlen(place.line);
 
 	if (tm16_line_is_offset(place.line) && !place.gpiochip[0])
 		tm16_settings_fail(settings, pin->key,
 				   "%s = %s is an offset and needs gpiochip; "
 				   "or give the line's name, such as GPIO%s, or GPIOCHIP:%s",
 				   pin->key, pin->line, pin->line, pin->line);
-	else if (length >= TM16_LINE_NAME_SIZE ||
-		 (length && (strchr(":/", place.line[0]) || place.line[length - 1] == ':')))
+	else if (strlen(place.line) >= TM16_LINE_NAME_SIZE)
 		tm16_settings_fail(settings, pin->key,
 				   "%s must be a line's name of at most %d characters, "
 				   "or GPIOCHIP:OFFSET such as gpio2:19, not \"%s\"",

@@ -184,6 +184,11 @@ static void write_fd650_icons(struct layout *layout)
 	for (unsigned digit = 1; digit <= DIGITS; digit++) {
 		unsigned slot = box->dot_bits[digit];
 
+		if (slot == COLON_SLOT && box->chars[digit] != box->chars[0])
+			box_note(box,
+				 "OpenVFD lights the dot of digit %u with the colon. If half of "
+				 "the colon stays dark, add %u:%u to it.",
+				 digit, box->chars[digit], fd650_dot(box, box->chars[digit]).seg);
 		if (box->chars[digit] == box->chars[0] || !icon_name(box, slot) ||
 		    written & BIT(slot))
 			continue;

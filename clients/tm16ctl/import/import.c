@@ -1,4 +1,5 @@
 #include "import/import.h"
+#include "util/settings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -158,8 +159,9 @@ enum status run_import(struct invocation *inv)
 	size_t keys_size, notes_size;
 	struct box box = { 0 };
 
-	if (name[strspn(name, NAME_CHARACTERS)]) {
-		complain("a display's name has only letters, digits, - and _");
+	if (name[strspn(name, NAME_CHARACTERS)] || strlen(name) >= TM16_NAME_SIZE) {
+		complain("a display's name has only letters, digits, - and _, and at most %d",
+			 TM16_NAME_SIZE - 1);
 		return STATUS_USAGE;
 	}
 	if (!vfd_file_read(&box.file, field(inv->request, "file")))

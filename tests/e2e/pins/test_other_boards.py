@@ -54,6 +54,7 @@ def test_a_clock_is_shared_however_it_is_written(banks, start):
 
 @pytest.mark.parametrize("stb, cause", [
     ("gpio7:1", "there is no gpiochip gpio7"), ("gpio2:32", "gpiochip gpio2 has no line 32"),
+    (":5", "GPIOCHIP:OFFSET"), ("gpio1:", "GPIOCHIP:OFFSET"), ("/CS", "/CS"),
     ("gpio2:C3", "GPIOCHIP:OFFSET"), ("gpiochip1:5", "are the same line"),
     ("GPIO17", "no gpiochip has a line named GPIO17")])
 def test_a_line_that_cannot_be_had_is_explained(banks, start, stb, cause):
@@ -62,8 +63,7 @@ def test_a_line_that_cannot_be_had_is_explained(banks, start, stb, cause):
 
 
 @pytest.mark.parametrize("stb, cause", [
-    (":5", "GPIOCHIP:OFFSET"), ("gpio1:", "GPIOCHIP:OFFSET"), ("5", "needs gpiochip"),
-    ("/dev/gpiochip1", "GPIOCHIP:OFFSET"), ("gpio1:05", "are both"), ("x" * 32, "at most 31")])
+    ("5", "needs gpiochip"), ("gpio1:05", "are both"), ("x" * 32, "at most 31")])
 def test_a_line_that_is_badly_written_is_refused(stb, cause):
     done = check_config(display(f"clk = gpio1:5\ndin = gpio1:6\nstb = {stb}"))
     assert done.returncode == 1 and "tm16d.conf:5" in done.stderr and cause in done.stderr

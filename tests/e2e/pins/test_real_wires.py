@@ -138,6 +138,23 @@ def test_a_line_that_turns_slow_does_not_let_go_of_a_key(gpio, wired):
     assert events.next(event="key")["key"] == "ks2k2"
 
 
+@pytest.mark.parametrize("chip, rise_ns, idle, key, scan", [
+    ("tm1639", 20_000, b"\0\0", "ks4k2", b"\0\x80"),
+    ("tm1628", 3500, b"\xc0" * 5, "ks1k2", b"\xc2" + b"\xc0" * 4)], ids=["last-key", "spare-bits"])
+def test_a_slow_line_whose_last_bit_is_high(gpio, start, chip, rise_ns, idle, key, scan):
+    gpio.line(DIO).rise_ns = rise_ns
+    panel = attach(gpio, chip, **WITH_DIO)
+    panel.set_keys(idle)
+    d = start(panel.section().replace("tm1628", "fd628"), gpio=gpio)
+    events = d.subscribe()
+    panel.set_keys(scan)
+    assert events.next(action="press")["key"] == key
+    panel.wait_for_scans(40)
+    d.do("text", text="End")
+    events.next(text="End")
+    assert "release" not in [event.get("action") for event in events.seen]
+
+
 @pytest.mark.parametrize("late", [False, True], ids=["early", "late"])
 @pytest.mark.parametrize("rise_ns, khz", [(0, 50), (3500, 500), (100_000, 50)])
 def test_a_tm1637_on_a_slow_line_whenever_it_answers(gpio, start, rise_ns, khz, late):
@@ -187,3 +204,13 @@ def test_an_ignored_pull_up_asks_for_a_resistor(gpio, start, chip, pins, key):
     wait_for(lambda: d.state()["online"])
     panel.take_faults()  # Without a pull-up, the line fell whenever it was released.
     assert_reads(d, panel, key)
+
+
+def test_keys_without_an_acknowledge_or_a_pull_up_are_not_lost_in_silence(gpio, start):
+    gpio.board.chips[0].ignores_bias = True
+    gpio.line(DIO).resistor = LOW
+    panel = attach(gpio, "tm1650")
+    panel.add_one_way_shifter()
+    d = start(panel.section("ack = no", "key.ok = 1:1"), gpio=gpio)
+    wait_for(lambda: "pull-up" in d.state().get("fault", ""), explain=d.state)
+    assert_shows_everything(d, panel)
