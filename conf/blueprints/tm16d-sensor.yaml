@@ -40,7 +40,8 @@ blueprint:
           options: [auto, "0", "1", "2", "3"]
     screen:
       name: Screen
-      description: The screen's name. If it is empty, it is made from the entity's id.
+      description: >-
+        The screen's name, of A to Z, digits, - and _. Otherwise it is made from the entity's id.
       default: ""
       selector:
         text: {}
@@ -96,9 +97,11 @@ actions:
         {% endfor %}
       payload: >-
         {% set state = states(sensor) %}
-        {% set name = (screen | string | trim or sensor.split('.')[1])[-31:] %}
+        {% set given = screen | string | trim %}
+        {% set name = given[-31:] if given and given == given | regex_replace('[^A-Za-z0-9_-]', '')
+             else 'ha-' ~ sensor.split('.')[1][-28:] %}
         {% set suffix = unit or state_attr(sensor, 'unit_of_measurement') or '' %}
-        {"screen": {{ name | regex_replace('[^A-Za-z0-9_-]', '_') | tojson }},
+        {"screen": {{ name | tojson }},
         "stale": {{ stale | int }},
         {% if label | string %} "label": {{ (label | string)[:32] | tojson }}, {% endif %}
         {% if operation == 'text' %}

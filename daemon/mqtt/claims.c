@@ -6,6 +6,11 @@
 /* Among the notes on retained requests, whose keys all have a space. */
 #define NOTES_KEY "announced"
 
+/* Two daemons with one node keep throwing each other off the broker, far more often than this. */
+#define CLASH_OVER_NS (120 * NS_PER_S)
+/* Time for whoever sets up a second board to give it a node of its own. */
+#define INHERIT_NS (3600 * NS_PER_S)
+
 static struct topic broker_name(const struct mqtt *mqtt)
 {
 	struct topic name;
@@ -145,27 +150,42 @@ void claims_subscribe(struct mqtt *mqtt)
 	}
 }
 
+static void leave_alone(struct mqtt *mqtt, json_t *claim, uint64_t duration)
+{
+	const char *name;
+	json_t *unused;
+
+	json_object_foreach (json_object_get(claim, "displays"), name, unused) {
+		json_object_set_new(mqtt->claims.shared, name, json_true());
+		if (json_object_del(get_displays(mqtt), name) == 0)
+			save(mqtt);
+	}
+	timer_set(&mqtt->claims.truce, tm16_clock_now() + duration);
+}
+
 /* The claim that we found at the start is of an earlier run. A later one is another daemon's. */
 static void hear_claim(struct mqtt *mqtt, const struct message *message)
 {
 	struct refusal ignored;
 	json_t *claim = json_parse(message->payload.data, message->payload.length, NULL, &ignored);
-	json_t *run = json_object_get(claim, "run"), *unused;
-	const char *name;
+	json_t *run = json_object_get(claim, "run");
 
 	if (!mqtt->claims.count) {
 		mqtt->claims.found = buffer_hash(&message->payload);
+		if (run && mqtt->claims.are_saved && !json_object_size(get_displays(mqtt))) {
+			log_recurring(tm16_clock_now(),
+				      "mqtt: the node %s is taken, unless this board has lost its "
+				      "saved state; give each tm16d its own node in [mqtt]",
+				      mqtt->config.node);
+			leave_alone(mqtt, claim, INHERIT_NS);
+		}
 	} else if (run && json_integer_value(run) != mqtt->claims.run &&
 		   buffer_hash(&message->payload) != mqtt->claims.found) {
 		log_recurring(tm16_clock_now(),
 			      "mqtt: the node %s is taken by another tm16d; give each its own node "
 			      "in [mqtt]",
 			      mqtt->config.node);
-		json_object_foreach (json_object_get(claim, "displays"), name, unused) {
-			json_object_set_new(mqtt->claims.shared, name, json_true());
-			if (json_object_del(get_displays(mqtt), name) == 0)
-				save(mqtt);
-		}
+		leave_alone(mqtt, claim, CLASH_OVER_NS);
 	}
 	json_decref(claim);
 }
@@ -183,7 +203,7 @@ static void hear_former_node(struct mqtt *mqtt, const char *node, const char *st
 	if (is_online && strcmp(node, mqtt->claims.left_node) == 0)
 		return;
 
-	if (!is_online) {
+	if (!is_online && json_object_size(json_object_get(get_nodes(mqtt), node))) {
 		json_object_foreach (json_object_get(get_nodes(mqtt), node), display, unused)
 			clear_display(mqtt, node, display);
 		clear(mqtt, node_topic(node, "claim").name);
@@ -202,6 +222,11 @@ bool claims_receive(struct mqtt *mqtt, const struct message *message)
 		hear_claim(mqtt, message);
 		return true;
 	}
+
+	/* A daemon that has left our node may clear it just as we come back. */
+	if (strcmp(message->topic, mqtt_topic(mqtt, "status").name) == 0 &&
+	    !message->payload.length && !mqtt->awaited)
+		mqtt_publish(mqtt, mqtt_topic(mqtt, "status"), "online", true);
 
 	json_object_foreach (get_nodes(mqtt), node, unused) {
 		if (strcmp(node, mqtt->config.node) != 0 &&

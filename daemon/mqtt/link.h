@@ -40,6 +40,8 @@ struct mqtt {
 		bool are_saved;
 		/* Its keys are the displays that another daemon with our node has too. */
 		json_t *shared;
+		/* Ends that, if the other has not been heard of. */
+		struct timer truce;
 		/* The node that we were connected as until a reload. */
 		char left_node[HOST_NAME_MAX + 1];
 	} claims;

@@ -59,6 +59,14 @@ static void publish_all(void *data)
 	mqtt_publish(mqtt, mqtt_topic(mqtt, "status"), "online", true);
 }
 
+static void take_over_shared(void *data)
+{
+	struct mqtt *mqtt = data;
+
+	json_object_clear(mqtt->claims.shared);
+	publish_all(mqtt);
+}
+
 static void publish_events(void *data)
 {
 	struct mqtt *mqtt = data;
@@ -205,6 +213,7 @@ static void stop(struct mqtt *mqtt, unsigned seconds)
 		broker_stop(mqtt->broker, seconds);
 	subscription_stop(&mqtt->subscription);
 	timer_finish(&mqtt->catch_up);
+	timer_finish(&mqtt->claims.truce);
 	access_finish(mqtt);
 	json_decref(mqtt->day_levels);
 	json_decref(mqtt->claims.shared);
@@ -232,6 +241,7 @@ static struct mqtt *start(const struct mqtt_config *config, struct ops *ops, sd_
 	mqtt->claims.run = (json_int_t)((moment_now().wall ^ tm16_clock_now() << 20) >> 11);
 	access_init(mqtt, loop);
 	timer_init(&mqtt->catch_up, loop, publish_all, mqtt);
+	timer_init(&mqtt->claims.truce, loop, take_over_shared, mqtt);
 
 	int ret = broker_start(&mqtt->broker, &mqtt->config, mqtt_topic(mqtt, "status").name, loop,
 			       receive, mqtt);

@@ -51,7 +51,7 @@ def test_a_measurement(show):
                                 ({"decimals": "2", "unit": "°"}, "-3", "-3.00°"),
                                 ({}, "1e2", "100°C"), ({}, "0", "0°C")]:
         payload, screen = show(sensor(**inputs), state, unit_of_measurement="°C")
-        assert (screen["name"], screen["op"], screen["text"]) == ("outside", "number", text)
+        assert (screen["name"], screen["op"], screen["text"]) == ("ha-outside", "number", text)
         assert payload["stale"] == 300
 
 
@@ -73,6 +73,8 @@ def test_awkward_inputs_are_accepted(show):
     for text in AWKWARD:
         payload, _ = show(sensor(label=text, unit=text, screen=text, stale=120.0), "1")
         assert payload["label"] == text[:32]
+    for given, name in ("кухня", "ha-outside"), ("Hall_1", "Hall_1"):
+        assert show(sensor(screen=given), "1")[1]["name"] == name
     assert show(sensor(sensor="sensor." + "long_" * 9 + "a"), "1")[1]["name"].endswith("long_a")
 
 

@@ -54,6 +54,27 @@ def test_two_daemons_with_one_node_delete_nothing(broker, start, second):
         assert message.text and all(len(c) > 1 for c in message.json["components"].values())
 
 
+def test_a_new_board_leaves_one_that_is_switched_off_alone(broker, start):
+    broker.start()
+    online(broker, start, sim()).stop()
+    broker.last("tm16d/hall/status", "offline")
+    new = online(broker, start, sim())
+    assert "the node hall is taken" in new.log()
+    for _ in range(2):
+        new.reload(sim() + broker.section(node="porch"))
+        broker.last("tm16d/porch/status", "online")
+    new.stop()
+    broker.last("tm16d/porch/status", "offline")
+    assert all(message.text for message in broker.on(config("hall_front")))
+
+
+def test_a_status_that_is_cleared_comes_back(broker, start):
+    broker.start()
+    online(broker, start, sim())
+    broker.publish("tm16d/hall/status", "", retain=True)
+    wait_for(lambda: [m.text for m in broker.on("tm16d/hall/status")][-2:] == ["", "online"])
+
+
 def test_a_restart_is_not_another_daemon(broker, start):
     broker.start()
     d = online(broker, start, sim())
