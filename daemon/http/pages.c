@@ -6,10 +6,8 @@
 static const struct {
 	const char *suffix, *type;
 } file_types[] = {
-	{ ".html", "text/html; charset=utf-8" },
-	{ ".css", "text/css; charset=utf-8" },
-	{ ".js", "text/javascript; charset=utf-8" },
-	{ ".svg", "image/svg+xml" },
+	{ ".html", "text/html; charset=utf-8" },	{ ".css", "text/css; charset=utf-8" },
+	{ ".js", "text/javascript; charset=utf-8" },	{ ".svg", "image/svg+xml" },
 	{ ".yaml", "application/yaml; charset=utf-8" },
 };
 

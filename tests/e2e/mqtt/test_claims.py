@@ -144,7 +144,8 @@ def test_an_expired_certificate_is_named(broker, start):
     key, request, pem = (broker.directory / name for name in ["key", "request", "pem"])
     run("openssl", "req", "-new", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes",
         "-subj", "/CN=127.0.0.1", "-keyout", key, "-out", request)
-    run("openssl", "x509", "-req", "-in", request, "-signkey", key, "-days", "-1", "-out", pem)
+    run("openssl", "x509", "-req", "-in", request, "-signkey", key, "-days", "0", "-out", pem)
+    wait_for(lambda: "expired" in run("openssl", "verify", "-CAfile", pem, pem).stderr)
     key.chmod(0o644)
     broker.start(f"allow_anonymous true\ncertfile {pem}\nkeyfile {key}")
     d = start(sim() + broker.section(f"ca_file = {pem}"))
