@@ -67,7 +67,7 @@ static bool would_return_alike(const struct content *a, const struct content *b)
 }
 
 static bool changes_saved_state(const struct screen *old, const struct screen_rules *rules,
-				const struct content *content)
+				const struct content *content, bool unchanged)
 {
 	bool was_saved = old && screen_is_saved(old);
 
@@ -75,7 +75,7 @@ static bool changes_saved_state(const struct screen *old, const struct screen_ru
 		return was_saved;
 	if (!was_saved || !screen_rules_equal(&old->rules, rules))
 		return true;
-	return !(rules->stale_after ? would_return_alike : is_same_content)(old->content, content);
+	return rules->stale_after ? !would_return_alike(old->content, content) : !unchanged;
 }
 
 static bool refuse_for_room(const struct drawing *drawing, struct refusal *refusal)
@@ -100,7 +100,7 @@ static bool put(struct display *display, const struct drawing *drawing, struct c
 
 	if (!screens_have_room(screens, queues ? NULL : drawing->screen, &drawing->rules))
 		return false;
-	if (changes_saved_state(old, &drawing->rules, content))
+	if (changes_saved_state(old, &drawing->rules, content, unchanged))
 		events_note_change(display->events, display->config->name, drawing->screen);
 
 	if (unchanged)
