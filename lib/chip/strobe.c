@@ -95,15 +95,14 @@ static void read_frame(const struct tm16_link *link, uint8_t command, uint8_t *b
 	end_frame(link);
 }
 
-/* Makes a rise to time, where the chip has left none. Only a shared data line can be driven. */
-static bool pull_low_and_release(const struct tm16_link *link)
+/* Times the rise after a frame, or else one of our own making. Only a shared line can be driven. */
+static uint64_t time_rise(const struct tm16_link *link, bool makes_rise)
 {
-	if (link->din != link->dout)
-		return false;
+	if (!makes_rise)
+		return tm16_wire_time_rise(link->wire, link->half_period * 2 / 3, link->dout);
 
 	tm16_wire_drive(link->wire, link->half_period, link->din, false);
-	tm16_wire_release(link->wire, link->half_period, link->din);
-	return true;
+	return tm16_wire_time_release(link->wire, link->half_period, link->din);
 }
 
 /*
@@ -120,16 +119,17 @@ static int strobe_read(const struct tm16_link *link, uint8_t command, uint8_t *b
 		low_time = max_u64(link->half_period, *allowed);
 		read_frame(link, command, bytes, count, low_time);
 
-		bool was_low = !(bytes[count - 1] & BIT(7)) || pull_low_and_release(link);
+		bool ended_low = !(bytes[count - 1] & BIT(7));
+		bool makes_rise = !ended_low && link->din == link->dout;
 
-		rise = tm16_wire_time_rise(wire, link->half_period * 2 / 3, link->dout);
+		rise = time_rise(link, makes_rise);
 		if (rise == TM16_STAYS_LOW)
 			return -ECOMM;
 
-		/* It shrinks slowly, since a stalled thread can take a slow line for a quick one.
-		 */
-		*allowed =
-			(uint32_t)max_u64(rise + rise / 2, *allowed - (was_low ? *allowed / 8 : 0));
+		/* A stalled thread can take a slow line for a quick one, so shrink slowly. */
+		uint32_t shrink = ended_low || makes_rise ? *allowed / 8 : 0;
+
+		*allowed = (uint32_t)max_u64(rise + rise / 2, *allowed - shrink);
 	} while (rise > low_time);
 	return tm16_wire_take_error(wire);
 }

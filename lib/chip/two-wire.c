@@ -187,16 +187,8 @@ static uint64_t learn_rise(const struct tm16_link *link)
 	struct tm16_wire *wire = link->wire;
 
 	if (!wire->rise_ns[link->din]) {
-		wire->lines->wait(wire->last_edge + data_step(link));
-
-		/* Timed from before the call, a stalled thread can only make the line seem slower.
-		 */
-		uint64_t began = wire->lines->now();
-
-		tm16_wire_release(wire, 0, link->din);
-		(void)tm16_wire_time_rise(wire, NS_PER_US, link->din);
-
-		uint64_t rise = wire->lines->now() - began;
+		uint64_t rise = min_u64(tm16_wire_time_release(wire, data_step(link), link->din),
+					TM16_SLOW_RISE_NS);
 
 		wire->rise_ns[link->din] = (uint32_t)min_u64(rise + rise / 2, TM16_SLOW_RISE_NS);
 	}

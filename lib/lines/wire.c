@@ -103,6 +103,18 @@ uint64_t tm16_wire_time_rise(struct tm16_wire *wire, uint64_t after, unsigned pi
 	return TM16_STAYS_LOW;
 }
 
+uint64_t tm16_wire_time_release(struct tm16_wire *wire, uint64_t after, unsigned pin)
+{
+	wire->lines->wait(wire->last_edge + after);
+
+	uint64_t began = wire->lines->now();
+
+	tm16_wire_release(wire, 0, pin);
+	if (tm16_wire_time_rise(wire, NS_PER_US, pin) == TM16_STAYS_LOW)
+		return TM16_STAYS_LOW;
+	return min_u64(wire->lines->now() - began, TM16_SLOW_RISE_NS);
+}
+
 int tm16_wire_take_error(struct tm16_wire *wire)
 {
 	int error = wire->error;

@@ -61,6 +61,14 @@ bool tm16_wire_drive_and_sample(struct tm16_wire *wire, uint64_t after, unsigned
  */
 uint64_t tm16_wire_time_rise(struct tm16_wire *wire, uint64_t after, unsigned pin);
 
+/*
+ * Releases a pin that is driven low, `after` the last edge, and returns a time by which it had
+ * risen or TM16_STAYS_LOW. A change of direction can take longer than the rise, so the time is
+ * counted from before the call. A slow call or a stalled thread can then only make the line seem
+ * slower.
+ */
+uint64_t tm16_wire_time_release(struct tm16_wire *wire, uint64_t after, unsigned pin);
+
 int tm16_wire_take_error(struct tm16_wire *wire);
 
 /* Clears the complaint. Returns `error` if there is one, or else the complaint. */

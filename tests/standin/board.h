@@ -99,6 +99,7 @@ struct board {
 	_Atomic uint32_t sets, gets, other_calls;
 	_Atomic uint32_t last_line_first; /* The order in which one call moves its lines. */
 	_Atomic uint32_t call_ns;
+	_Atomic uint32_t turn_ns;      /* A change of direction returns this much later. */
 	_Atomic uint32_t hiccup_every; /* Every so many sets take hiccup_ns longer to begin. */
 	_Atomic uint32_t hiccup_ns;
 	struct gpiochip chips[MAX_CHIPS];

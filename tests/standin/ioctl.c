@@ -118,6 +118,8 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 	spend(cost / 2);
 	int result = dispatch(handle, (unsigned int)request, argument);
 	spend(cost - cost / 2);
+	if (request == GPIOHANDLE_SET_CONFIG_IOCTL || request == GPIO_V2_LINE_SET_CONFIG_IOCTL)
+		spend(board->turn_ns);
 
 	return to_errno(result);
 }

@@ -46,7 +46,7 @@ class Device(Structure):
 class Board(Structure):
     _fields_ = _fields(
         (c_uint32, "size log_length logged sets gets other_calls"),
-        (c_uint32, "last_line_first call_ns hiccup_every hiccup_ns"),
+        (c_uint32, "last_line_first call_ns turn_ns hiccup_every hiccup_ns"),
         (Gpiochip * MAX_CHIPS, "chips"),
         (Line * (MAX_CHIPS * LINES_PER_CHIP), "lines"),
         (Device * MAX_DEVICES, "devices"),

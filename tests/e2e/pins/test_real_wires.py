@@ -141,7 +141,9 @@ def test_a_line_that_turns_slow_does_not_let_go_of_a_key(gpio, wired):
 @pytest.mark.parametrize("chip, rise_ns, idle, key, scan", [
     ("tm1639", 20_000, b"\0\0", "ks4k2", b"\0\x80"),
     ("tm1628", 3500, b"\xc0" * 5, "ks1k2", b"\xc2" + b"\xc0" * 4)], ids=["last-key", "spare-bits"])
-def test_a_slow_line_whose_last_bit_is_high(gpio, start, chip, rise_ns, idle, key, scan):
+@pytest.mark.parametrize("turn_ns", [0, 30_000], ids=["quick-turn", "slow-turn"])
+def test_a_slow_line_whose_last_bit_is_high(gpio, start, chip, rise_ns, idle, key, scan, turn_ns):
+    gpio.board.turn_ns = turn_ns
     gpio.line(DIO).rise_ns = rise_ns
     panel = attach(gpio, chip, **WITH_DIO)
     panel.set_keys(idle)
