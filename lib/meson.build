@@ -116,7 +116,7 @@ shared_dep = declare_dependency(
 lib_public = shared_library('tm16',
   link_whole: lib_private,
   dependencies: lib_dependencies,
-  version: '0.1.0',
+  version: meson.project_version(),
   install: true,
 )
 install_headers('include/tm16.h')

@@ -2,6 +2,7 @@
 # Part of ./dev: the kernels and disks that the virtual machines boot.
 
 GUEST_PACKAGES=(curl passwd procps qemu-guest-agent systemd-sysv udev)
+RELEASE_0_1_0=6ff94bdb1d0a9d2a38e075ca1f224a158999a2db
 
 # dependencies_of PATTERN: an apt pattern. The kernel's real packages have its version in their names.
 dependencies_of() {
@@ -14,7 +15,7 @@ pack_initramfs() {
 }
 
 make_pc_disk() {
-	bootstrap "$1/root" amd64 "${@:2}"
+	bootstrap "$1/root" trixie amd64 "${@:2}"
 	truncate --size=2G "$1/disk"
 	quietly as_root /sbin/mke2fs -t ext4 -d "$1/root" "$1/disk"
 	as_root rm -rf --one-file-system "$1/root"
@@ -65,9 +66,20 @@ make_pi_kernel() {
 	rm -rf "$1/all"
 }
 
+# make_old_package DIRECTORY COMMIT
+make_old_package() {
+	local work=$ROOT_BUILDS/old
+	rm -rf "$work"
+	mkdir -p "$work/source"
+	git archive "$2" | tar -xC "$work/source"
+	build_packages amd64 /build/old/source in_root
+	cp "$work"/tm16d_*.deb "$1/tm16d.deb"
+	rm -rf "$work"
+}
+
 # stage_pc DIRECTORY
 stage_pc() {
-	local kernel disk wanted
+	local kernel disk old wanted
 	mapfile -t wanted < <(libraries "${BUILD_PACKAGES[@]}")
 	cached disk make_pc_disk "${GUEST_PACKAGES[@]}" "${wanted[@]}"
 	cached kernel make_pc_kernel
@@ -79,7 +91,13 @@ stage_pc() {
 	pack_initramfs "$1/initramfs" "$1/initrd"
 
 	in_root ./dev test-deb
-	cp "$ROOT_BUILDS"/deb/tm16d_*.deb "$1/tm16d.deb"
+	cp "$ROOT_BUILDS"/deb/tm16d_*_amd64.deb "$1/tm16d.deb"
+
+	# A shallow clone lacks the commit, and the test of that upgrade then says so.
+	if git cat-file -e "$RELEASE_0_1_0" 2>/dev/null; then
+		cached old make_old_package "$RELEASE_0_1_0"
+		cp "$old/tm16d.deb" "$1/tm16d-0.1.0.deb"
+	fi
 }
 
 # stage_pi DIRECTORY

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Part of ./dev: the cache, and a Debian 13 root in it that builds for amd64, arm64 and armhf.
+# Part of ./dev: the cache, and the Debian roots in it. The tests use one for Debian 13.
 
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/tm16d
 CACHE_DAYS=14
@@ -30,13 +30,15 @@ cached() {
 	printf -v "$1" %s "$entry"
 }
 
-# bootstrap DIRECTORY ARCHITECTURES PACKAGE...
+# bootstrap DIRECTORY RELEASE ARCHITECTURES PACKAGE...
+# Where apt has no Debian mirror, as on Ubuntu, mmdebstrap picks one.
 bootstrap() {
-	need_debian_mirror
+	local mirror
+	mirror=$(debian_mirror)
 	quietly as_root unshare --mount mmdebstrap --mode=root --variant=apt \
-		--architectures="$2" --include="${*:3}" --aptopt='Acquire::Retries "3"' \
+		--architectures="$3" --include="${*:4}" --aptopt='Acquire::Retries "3"' \
 		--dpkgopt=force-unsafe-io \
-		trixie "$1" "deb [signed-by=$DEBIAN_KEYRING] $(debian_mirror) trixie main"
+		"$2" "$1" ${mirror:+"deb [signed-by=$DEBIAN_KEYRING] $mirror $2 main"}
 }
 
 # libraries PACKAGE...
@@ -44,8 +46,9 @@ libraries() {
 	printf '%s\n' "$@" | grep '^lib.*-dev$'
 }
 
+# make_root DIRECTORY RELEASE ARCHITECTURES PACKAGE...
 make_root() {
-	bootstrap "$1/root" amd64,arm64,armhf "${@:2}"
+	bootstrap "$1/root" "${@:2}"
 	as_root mkdir "$1/root/src" "$1/root/build"
 }
 
@@ -61,8 +64,8 @@ need_root() {
 				sed "s/\$/:$architecture/"
 		)
 	done
-	cached ROOT make_root "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${DEB_PACKAGES[@]}" \
-		lintian "${cross[@]}"
+	cached ROOT make_root trixie amd64,arm64,armhf "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" \
+		"${DEB_PACKAGES[@]}" lintian "${cross[@]}"
 
 	# meson cannot follow a change of compiler or libraries, so each root has its own builds.
 	ROOT_BUILDS=$BUILD_ROOT/debian13-${ROOT##*-}
