@@ -171,14 +171,6 @@ bool tm16_settings_get_choice(struct tm16_settings *settings, const char *key,
 	return false;
 }
 
-bool tm16_name_is_valid(const char *name)
-{
-	size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-				     "0123456789-_");
-
-	return length > 0 && length < TM16_NAME_SIZE && !name[length];
-}
-
 bool tm16_next_word(const char **list, char *word, size_t size)
 {
 	const char *start = *list + strspn(*list, SEPARATORS);

@@ -6,10 +6,10 @@
 #ifndef TM16_SETTINGS_H
 #define TM16_SETTINGS_H
 
+#include "util/name.h"
 #include "util/util.h"
 
 #define TM16_SETTINGS_MAX 256
-#define TM16_NAME_SIZE 32
 #define TM16_WORD_SIZE 24
 
 struct tm16_settings {
@@ -51,10 +51,6 @@ bool tm16_settings_get_number(struct tm16_settings *settings, const char *key, d
 bool tm16_settings_get_bool(struct tm16_settings *settings, const char *key, bool *out);
 bool tm16_settings_get_choice(struct tm16_settings *settings, const char *key,
 			      const char *const *choices, unsigned *out);
-
-/* Whether a name is safe in a URL, a topic and a log: letters, digits, '-' and '_'. */
-bool tm16_name_is_valid(const char *name);
-#define TM16_NAME_RULE "1 to 31 ASCII letters, digits, '-' or '_'"
 
 /* Takes the next word of a list with spaces or commas between. A word too long ends in "...". */
 bool tm16_next_word(const char **list, char *word, size_t size);

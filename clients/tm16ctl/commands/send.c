@@ -1,6 +1,7 @@
 /* Commands that change a display. */
 #include <unistd.h>
 
+#include "api/operations.h"
 #include "base/connection.h"
 #include "base/input.h"
 #include "commands/commands.h"
@@ -11,9 +12,40 @@ struct feed {
 	bool has_begun;
 };
 
-static void print_warnings(const json_t *state)
+/* The priority of a screen in the state, or -1 if there is none of that name. */
+static json_int_t find_priority(const json_t *state, const char *name)
+{
+	const json_t *screen;
+	size_t i;
+
+	json_array_foreach (json_object_get(state, "screens"), i, screen) {
+		if (field_is(screen, "name", name))
+			return number_field(screen, "priority");
+	}
+	return -1;
+}
+
+/* The daemon says this of an alert. A pipe is told once, and not again for each line. */
+static void warn_if_covered(const json_t *request, const json_t *state)
+{
+	static bool was_covered;
+	const struct operation *operation = operation_by_name(field(request, "op"));
+	const char *written = *field(request, "screen") ? field(request, "screen") : "main";
+	const char *shown = field(state, "screen");
+	json_int_t priority = find_priority(state, written);
+	bool is_covered = operation && (operation->flags & (OP_DRAWS | OP_ALERTS)) == OP_DRAWS &&
+			  priority >= 0 && priority < find_priority(state, shown);
+
+	if (is_covered && !was_covered)
+		complain("note: screen %s is not in view, since screen %s has a higher priority",
+			 written, shown);
+	was_covered = is_covered;
+}
+
+static void print_warnings(const json_t *request, const json_t *state)
 {
 	output_warnings(state);
+	warn_if_covered(request, state);
 	if (json_is_false(json_object_get(state, "online")))
 		complain("warning: %s is offline: %s", field(state, "name"), field(state, "fault"));
 }
@@ -25,7 +57,7 @@ static enum status send_request(const struct invocation *inv)
 
 	if (status != STATUS_OK)
 		return status;
-	print_warnings(reply);
+	print_warnings(inv->request, reply);
 	if (inv->json)
 		output_json(reply);
 	json_decref(reply);

@@ -98,10 +98,10 @@ static bool save_somewhere(struct wizard *wizard, char *path)
 	while ((answer = dialog_ask(dialog, &picture,
 				    "Save it under which name? (NAME for NAME" SUFFIX
 				    " here, or a path)"))) {
-		bool is_name = name_is_valid(answer->text);
+		bool is_name = tm16_name_is_valid(answer->text);
 
 		if (!is_name && !strchr(answer->text, '/') && !strstr(answer->text, SUFFIX)) {
-			dialog_reject(dialog, "A name has " NAME_RULE ".");
+			dialog_reject(dialog, "A name has " TM16_NAME_RULE ".");
 			continue;
 		}
 		snprintf(path, PATH_MAX, "%s%s", answer->text, is_name ? SUFFIX : "");
@@ -122,7 +122,7 @@ static void print_next_step(const struct wizard *wizard, const char *path)
 	snprintf(name, sizeof(name), "%s", basename(path));
 	name[strcspn(name, ".")] = '\0';
 
-	const char *board = name_is_valid(name) ? name : "panel";
+	const char *board = tm16_name_is_valid(name) ? name : "panel";
 
 	fputs("\nSaved ", stdout);
 	plain_print(stdout, path);

@@ -57,8 +57,8 @@ static void take_key(struct wizard *wizard, json_int_t seq, struct answer *answe
 	struct findings *found = &wizard->found;
 	struct dialog *dialog = &wizard->dialog;
 
-	if (!name_is_valid(answer->text)) {
-		dialog_reject(dialog, "A name has " NAME_RULE ".");
+	if (!tm16_name_is_valid(answer->text)) {
+		dialog_reject(dialog, "A name has " TM16_NAME_RULE ".");
 		return;
 	}
 	await_press(wizard, seq, answer);
@@ -78,7 +78,7 @@ static void take_key(struct wizard *wizard, json_int_t seq, struct answer *answe
 		}
 	}
 
-	memcpy(found->keys[found->key_count].name, answer->text, NAME_SIZE);
+	memcpy(found->keys[found->key_count].name, answer->text, TM16_NAME_SIZE);
 	memcpy(found->keys[found->key_count++].pins, answer->key, PIN_PAIR_SIZE);
 	dialog_say(dialog, "key.%s = %s\n", answer->text, answer->key);
 }

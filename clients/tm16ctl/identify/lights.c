@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define SEPARATORS " ,\t"
-#define QUESTION_SIZE (MAX_LIGHTS * (NAME_SIZE + 1) + 512)
+#define QUESTION_SIZE (MAX_LIGHTS * (TM16_NAME_SIZE + 1) + 512)
 
 #define FIRST_QUESTION                                                                             \
 	"Which lights are lit? Give each a name of one word, such as wifi usb; - for none.\n"      \

@@ -7,7 +7,7 @@
 #define MAX_LIGHTS (MAX_LEDS + MAX_COLON_LEDS + MAX_DIGITS)
 
 struct light {
-	char name[NAME_SIZE];
+	char name[TM16_NAME_SIZE];
 	/* Its place in the findings. */
 	struct spot *slot;
 	/* The outputs that fit every answer so far. It is empty for a light just named. */

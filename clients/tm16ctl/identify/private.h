@@ -6,14 +6,13 @@
 
 #include "identify/dialog.h"
 #include "stage/segment-names.h"
+#include "util/name.h"
 
 /* The daemon's limits for a board profile. */
 #define MAX_DIGITS 32
 #define MAX_LEDS 64
 #define MAX_KEYS 30
 #define MAX_COLON_LEDS 2
-#define NAME_SIZE 32
-#define NAME_RULE "up to 31 ASCII letters, digits, - or _"
 
 /* The pins of an LED, from 1; both 0 for none. */
 struct spot {
@@ -27,11 +26,11 @@ struct findings {
 	struct spot digits[MAX_DIGITS][MAX_SEGMENTS];
 	struct spot colon[MAX_COLON_LEDS];
 	struct {
-		char name[NAME_SIZE];
+		char name[TM16_NAME_SIZE];
 		struct spot spot;
 	} leds[MAX_LEDS];
 	struct {
-		char name[NAME_SIZE];
+		char name[TM16_NAME_SIZE];
 		char pins[PIN_PAIR_SIZE];
 	} keys[MAX_KEYS];
 };
@@ -88,7 +87,6 @@ bool find_lights_in_rounds(struct wizard *wizard);
 
 /* Finds and names every LED that is not known yet. Returns whether there were any. */
 bool find_remaining_leds(struct wizard *wizard, bool expect_many);
-bool name_is_valid(const char *name);
 /* These three return the place for a new LED's pins, or reject the answer and return NULL. */
 struct spot *claim_segment(struct wizard *wizard, const char *text);
 struct spot *claim_colon(struct wizard *wizard);

@@ -15,15 +15,6 @@ struct search {
 	struct spot spots[MAX_GRIDS * MAX_SEGS];
 };
 
-bool name_is_valid(const char *name)
-{
-	size_t length = 0;
-
-	while (isalnum((unsigned char)name[length]) || name[length] == '-' || name[length] == '_')
-		length++;
-	return length && length < NAME_SIZE && !name[length];
-}
-
 struct spot *claim_segment(struct wizard *wizard, const char *text)
 {
 	struct findings *found = &wizard->found;
@@ -79,9 +70,10 @@ struct spot *claim_led(struct wizard *wizard, const char *name)
 	struct findings *found = &wizard->found;
 
 	/* One letter is more likely a segment without its digit. */
-	if (!name_is_valid(name) || !name[1] || word_is(name, "yes other all")) {
-		dialog_reject(&wizard->dialog, "A segment needs its digit, as in 1a. A name starts "
-					       "with a letter, and has 2 or more, " NAME_RULE ".");
+	if (!tm16_name_is_valid(name) || !name[1] || word_is(name, "yes other all")) {
+		dialog_reject(&wizard->dialog,
+			      "A segment needs its digit, as in 1a. A name starts "
+			      "with a letter, and has 2 or more, " TM16_NAME_RULE ".");
 		return NULL;
 	}
 	for (unsigned int i = 0; i < found->led_count; i++) {

@@ -1,19 +1,18 @@
 #include "import/import.h"
-#include "util/settings.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "import/box.h"
+#include "util/name.h"
 
 #define FLAG_COMMON_ANODE 0x01
 #define FLAG_SLOW 0x40
 #define NO_SUCH_LINE 0xff
 #define AMLOGIC_BANKS 2
 #define LABEL_MAX 31
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
-#define LABEL_CHARACTERS NAME_CHARACTERS ".@:/,+"
+#define LABEL_CHARACTERS TM16_NAME_CHARACTERS ".@:/,+"
 
 static const char *const chips[CONTROLLER_COUNT] = {
 	"fd628", "fd620", "tm1618", "fd650", "hbs658", "fd655", "fd6551",
@@ -159,9 +158,8 @@ enum status run_import(struct invocation *inv)
 	size_t keys_size, notes_size;
 	struct box box = { 0 };
 
-	if (name[strspn(name, NAME_CHARACTERS)] || strlen(name) >= TM16_NAME_SIZE) {
-		complain("a display's name has only letters, digits, - and _, and at most %d",
-			 TM16_NAME_SIZE - 1);
+	if (name[0] && !tm16_name_is_valid(name)) {
+		complain("a display's name has " TM16_NAME_RULE);
 		return STATUS_USAGE;
 	}
 	if (!vfd_file_read(&box.file, field(inv->request, "file")))

@@ -109,6 +109,21 @@ def test_warning_goes_to_standard_error(daemon):
     assert done.stderr.startswith("tm16ctl: warning: ")
 
 
+def test_a_write_under_a_higher_screen_is_noted(daemon):
+    daemon.do("text", text="1", screen="equal")
+    assert daemon.ctl("text", "2").stderr == ""
+
+    daemon.do("text", text="HOT", screen="alarm", priority=60)
+    note = "tm16ctl: note: screen {} is not in view, since screen alarm has a higher priority\n"
+    done = daemon.ctl("text", "3")
+    assert (done.returncode, done.stderr) == (0, note.format("main"))
+    assert daemon.ctl("clock", "--screen", "time").stderr == note.format("time")
+    assert daemon.ctl("text", "-", input="4\n5\n").stderr == note.format("main")
+    assert daemon.ctl("notify", "6").stderr.count("alarm") == 1
+    assert daemon.ctl("brightness", "2").stderr == ""
+    assert daemon.ctl("text", "7", "--priority", "61").stderr == ""
+
+
 def test_writing_to_an_offline_display_warns(stand_in):
     path = stand_in({**STATE, "online": False, "fault": "no chip"})
     done = run(TM16CTL, "-s", path, "text", "1")
