@@ -21,14 +21,16 @@ struct options {
 
 static const char usage[] =
 	"Usage: tm16d [--config FILE] [--check] [--reload PID] [--demo] [--version]\n"
-	"Drives Titan Micro LED chips, and serves them over HTTP and a Unix socket.\n"
+	"Drives LED displays, and takes commands over HTTP, MQTT and a Unix socket.\n"
 	"\n"
 	"  -c, --config FILE  read FILE instead of " DEFAULT_CONFIG "\n"
-	"      --check        check the config and exit; touches no line and no port\n"
-	"      --reload PID   check the config, have that daemon reload, and wait for the outcome\n"
-	"      --demo         draw a simulated display here; needs no config, root or hardware\n"
+	"      --check        list the config's errors and exit; safe while a daemon runs\n"
+	"      --reload PID   make that daemon reload its config, and wait for the result\n"
+	"      --demo         draw simulated displays here; needs no config or hardware\n"
 	"      --version      print the version\n"
-	"  -h, --help         print this\n";
+	"  -h, --help         print this help\n"
+	"\n"
+	"See man tm16d.conf for the config, and tm16ctl --help for the commands.\n";
 
 /* Returns an exit status, or -1 to go on. */
 static int read_options(struct options *options, int argc, char **argv)

@@ -113,7 +113,7 @@ static void print_common_options(void)
 	       "      --timeout SECONDS  how long to wait for a reply (default %d)\n"
 	       "  -h, --help             print help, for a command if one is given\n"
 	       "  -V, --version          print the version\n"
-	       "  --                     take the words that follow as they are\n"
+	       "  --                     end the options, so that text may start with -\n"
 	       "\nSECONDS is a duration, such as " TM16_DURATION_FORMS ".\n",
 	       SYSTEM_SOCKET, DEFAULT_TIMEOUT_S);
 }
@@ -139,7 +139,7 @@ void help_print_overview(void)
 	     "  0  done; warnings go to standard error\n"
 	     "  1  the request was refused, or failed\n"
 	     "  2  the command line is wrong\n"
-	     "  3  the daemon cannot be reached, does not answer, or has gone\n"
+	     "  3  the daemon cannot be reached, does not answer, or has stopped\n"
 	     "\nRun tm16ctl COMMAND --help for a command's options and examples.");
 }
 
@@ -154,7 +154,8 @@ void help_print_command(const struct command *command)
 		print_paragraph(command->details);
 	if (command_reads_stdin(command))
 		print_paragraph(
-			"With no word, or -, takes each line of standard input as it arrives. "
+			"Without an argument, or with -, shows each line of standard input as it "
+			"arrives. "
 			"A refused line is reported and skipped; the exit status is then 1.");
 	print_options(command);
 	print_common_options();

@@ -8,7 +8,7 @@
 #include "import/import.h"
 
 #define EVERY_DISPLAY "Follows every display, unless --display names one."
-#define RECONNECT_HELP "Waits for the daemon, and goes on after it restarts"
+#define RECONNECT_HELP "Waits for the daemon instead of exiting when it stops"
 
 static const struct argument call_arguments[] = {
 	{ "op", ARG_NAME, "The operation's name", .required = true },
@@ -21,7 +21,8 @@ static const struct argument events_arguments[] = {
 	{ "screen", ARG_NAME, "Only the countdown and dropped events of this screen" },
 	{ "key", ARG_WORDS, "Only these keys" },
 	{ "action", ARG_WORDS, "Only these key actions", .choices = key_action_names },
-	{ "since", ARG_INTEGER, "Starts after this sequence number; 0 for all that are kept" },
+	{ "since", ARG_INTEGER,
+	  "Starts with the past events after this seq; 0 for all that are kept" },
 	{ "count", ARG_INTEGER, "Exits after this many lines" },
 	{ "reconnect", ARG_BOOL, RECONNECT_HELP },
 	{ 0 },
@@ -58,7 +59,7 @@ static const struct argument import_arguments[] = {
 };
 
 static const struct argument selftest_arguments[] = {
-	{ "interval", ARG_DURATION, "Seconds a step; by default 0.7" },
+	{ "interval", ARG_DURATION, "Seconds for each step; by default 0.7" },
 	{ 0 },
 };
 
@@ -69,7 +70,8 @@ static const struct command rows[] = {
 		      "  tm16ctl text -- -HI-\n"
 		      "  date +%H.%M | tm16ctl text\n" },
 	{ { "notify" },
-	  .details = "Like text, but the defaults are priority 50 and a ttl of 5 seconds.",
+	  .details = "Like text, but the defaults are --screen notify, --priority 50 and "
+		     "--ttl 5.",
 	  .examples = "  tm16ctl notify door --ttl 10\n" },
 	{ { "number" }, .examples = "  tm16ctl number 21.53 --decimals 1 --unit C --stale 600\n" },
 	{ { "bar" },
@@ -99,7 +101,7 @@ static const struct command rows[] = {
 	{ { "remove" }, .examples = "  tm16ctl remove main\n" },
 	{ { "brightness" }, .placeholder = "LEVEL", .examples = "  tm16ctl brightness 2\n" },
 	{ { "power" },
-	  .details = "The word toggle switches it to the other state.",
+	  .details = "The word toggle works too, in place of on or off.",
 	  .examples = "  tm16ctl power off\n" },
 	{ { "press" }, .examples = "  tm16ctl press ks1k1\n" },
 	{ { "get" },
@@ -107,7 +109,8 @@ static const struct command rows[] = {
 	  .details = "Draws the display, and lists its screens.",
 	  .examples = "  tm16ctl get --json\n" },
 	{ { "list" }, .run = run_list },
-	{ { "health" }, .details = "The exit status is 1 if the daemon is degraded." },
+	{ { "health" },
+	  .details = "Exits with 1 if a display is offline, or the state cannot be saved." },
 	{ { "subscribe" }, GROUP_NONE },
 
 	/* tm16ctl's own commands. */
@@ -120,7 +123,7 @@ static const struct command rows[] = {
 	{ { "watch", "Draws the display, and again whenever it changes", 0, watch_arguments },
 	  GROUP_FOLLOW,
 	  run_watch,
-	  .details = "A simulated display is drawn as its chip model decoded the pins. "
+	  .details = "For a simulated display, it draws what the simulated chip has received. "
 		     "Set NO_COLOR for a picture without colour." },
 	{ { "keys", "Prints KEY ACTION DISPLAY for each key event", 0, events_arguments + 2 },
 	  GROUP_FOLLOW,
@@ -137,16 +140,19 @@ static const struct command rows[] = {
 	    actions_arguments },
 	  GROUP_FOLLOW,
 	  run_actions,
-	  .details = "Runs DIR/KEY.ACTION for a key event, and DIR/SCREEN.countdown when a "
-		     "countdown ends, with TM16_DISPLAY, TM16_ACTION, and TM16_KEY or TM16_SCREEN "
-		     "set. Waits for the daemon, and goes on after it restarts. " EVERY_DISPLAY,
+	  .details =
+		  "Runs DIR/KEY.ACTION for a key event: holding the key power runs "
+		  "DIR/power.hold. Runs DIR/SCREEN.countdown when a countdown ends. The "
+		  "program gets TM16_DISPLAY, TM16_ACTION, and TM16_KEY or TM16_SCREEN in its "
+		  "environment. The command keeps running when the daemon restarts. " EVERY_DISPLAY,
 	  .examples = "  tm16ctl actions /etc/tm16d/actions\n" },
-	{ { "trace", "Saves the bus activity as a VCD file, for PulseView", OP_HAS_MAIN,
+	{ { "trace", "Records the display's signals in a file for PulseView", OP_HAS_MAIN,
 	    trace_arguments },
 	  GROUP_FOLLOW,
 	  run_trace,
 	  .placeholder = "FILE",
-	  .details = "Ctrl-C ends the file early. The times are those of the daemon's GPIO calls, "
+	  .details = "The format is VCD. Ctrl-C ends the recording early. "
+		     "The times are those of the daemon's GPIO calls, "
 		     "not measured at the pins.",
 	  .examples = "  tm16ctl trace bus.vcd\n" },
 	{ { "identify", "Finds a panel's wiring and keys, and writes a profile", 0,
@@ -159,12 +165,13 @@ static const struct command rows[] = {
 	    selftest_arguments },
 	  GROUP_SET_UP,
 	  run_selftest,
-	  .details = "Says what should be lit, and then restores the display." },
+	  .details =
+		  "Prints what should be lit at each step, and restores the display at the end." },
 	{ { "import", "Prints the config section for a TV box's vfd.conf", OP_HAS_MAIN,
 	    import_arguments },
 	  GROUP_SET_UP,
 	  run_import,
-	  .details = "Reads a file of OpenVFD, and says what it had to guess. Needs no daemon. "
+	  .details = "Reads an OpenVFD file, and notes each guess in a comment. Needs no daemon. "
 		     "The section is called front, unless --display gives another name.",
 	  .examples = "  tm16ctl import /storage/.config/vfd.conf\n" },
 };

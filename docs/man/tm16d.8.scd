@@ -2,7 +2,7 @@ tm16d(8)
 
 # NAME
 
-tm16d - drive Titan Micro LED chips, and serve them over HTTP and a Unix socket
+tm16d - drive LED displays that have Titan Micro chips
 
 # SYNOPSIS
 
@@ -10,23 +10,20 @@ tm16d - drive Titan Micro LED chips, and serve them over HTTP and a Unix socket
 
 # DESCRIPTION
 
-*tm16d* drives LED chips over GPIO lines, from one realtime thread for each bus.
-It sends what has changed at once, and everything once a second, so that a chip
-that was scrambled or powered late heals. It scans and debounces keys.
-
-Clients use HTTP or the Unix socket:
+*tm16d* drives LED displays through GPIO lines, and reads their keys. Describe
+each display in *tm16d.conf*(5). Then send it text over HTTP, MQTT or the Unix
+socket:
 
 ```
 curl -d 12.34 localhost:8016/v1/text
-tm16ctl keys
+tm16ctl text HELO
 ```
 
-A display whose lines cannot be had, or whose chip does not answer, is reported
-as offline and tried again. The daemon keeps running. It logs to standard error.
+It sends each change at once. It also resends the whole picture once a second,
+which repairs a chip that was scrambled or got power late.
 
-A line that recurs, such as a refused MQTT message, is logged once; a change such
-as online or offline is logged six times. The rest are counted, and summarised
-with the last of them after 10 minutes, then hourly, and at exit.
+If a display's GPIO lines cannot be opened, or its chip does not answer, *tm16d*
+reports the display as offline and keeps trying.
 
 # OPTIONS
 
@@ -34,17 +31,18 @@ with the last of them after 10 minutes, then hourly, and at exit.
 	Read _FILE_ instead of _/etc/tm16d/tm16d.conf_.
 
 *--check*
-	Check the config and exit. Touches no line and no port.
+	List the errors in the config, and exit. This is safe while a daemon runs:
+	it opens no GPIO line and no port.
 
 *--reload* _PID_
-	Check the config, have the daemon with that process id reload, and wait up
-	to 30 seconds for the outcome. Run it as the daemon's user, or the daemon
-	cannot answer.
+	Check the config, tell the daemon with process id _PID_ to reload it, and
+	wait up to 30 seconds for the result. Run this as the daemon's user, or the
+	daemon cannot answer.
 
 *--demo*
-	Draw a simulated display in the terminal, and print curl lines to try.
-	Needs no config, root or hardware. With *--config*, runs and draws that
-	file's displays instead.
+	Draw simulated displays in the terminal, and print curl commands to try.
+	This needs no config, root or hardware. With *--config*, it runs and draws
+	the displays of that file instead.
 
 *--version*
 	Print the version.
@@ -55,15 +53,30 @@ with the last of them after 10 minutes, then hourly, and at exit.
 # SIGNALS
 
 *SIGHUP*
-	Read the config again. If it is bad, log why and keep the old one.
+	Read the config again. If it has an error, log it and keep the old config.
 
 *SIGTERM*, *SIGINT*
-	Leave the lines idle and exit.
+	Save the state, leave the GPIO lines idle, and exit.
 
 # EXIT STATUS
 
-0 after a signal, a good check or a reload, 1 for a bad config, a failed reload or
-an address that cannot be listened on, 2 for a bad command line.
+*0*
+	The daemon was stopped by a signal, or *--check* or *--reload* succeeded.
+
+*1*
+	The config has an error, the reload failed, or an address could not be
+	listened on.
+
+*2*
+	The command line is wrong.
+
+# LOGGING
+
+*tm16d* logs to standard error, and does not flood the log. A warning that
+repeats, such as a refused MQTT message, is logged once. A change that repeats,
+such as a display going offline and online, is logged six times. Further lines
+of that kind are counted. The count and the last line are logged after 10
+minutes, then hourly, and at exit.
 
 # FILES
 
@@ -77,7 +90,7 @@ _/var/lib/tm16d/state.json_
 	Brightness, power and screens, saved for the next start.
 
 _/usr/share/doc/tm16d/_
-	The manual; _api.md_ describes the operations.
+	The manual. Start with _getting-started.md_.
 
 # SEE ALSO
 

@@ -14,24 +14,24 @@ const char *const key_action_names[] = { "press", "release", "click", "double",
 					 "hold",  "repeat",  NULL };
 
 const struct argument screen_arguments[] = {
-	{ "screen", ARG_NAME, "The screen to make or replace; by default main" },
-	{ "priority", ARG_INTEGER, "The highest is shown, and equals take turns; by default 0", 0,
+	{ "screen", ARG_NAME, "The name of the screen to write; by default main" },
+	{ "priority", ARG_INTEGER, "A screen covers those of lower priority; by default 0", 0,
 	  PRIORITY_MAX },
-	{ "ttl", ARG_DURATION, "Seconds until the screen is removed; 0 for never", 0, SECONDS_MAX },
-	{ "dwell", ARG_DURATION, "Seconds in view, in turn with its equals; by default 3", 0.01,
+	{ "ttl", ARG_DURATION, "Removes the screen after this long; 0 for never", 0, SECONDS_MAX },
+	{ "dwell", ARG_DURATION, "Seconds in view when screens take turns; by default 3", 0.01,
 	  SECONDS_MAX },
-	{ "stale", ARG_DURATION, "Seconds until it shows dashes instead; 0 for never", 0,
+	{ "stale", ARG_DURATION, "Shows dashes after this long without a write; 0 for never", 0,
 	  SECONDS_MAX },
 	{ 0 },
 };
 
 static const struct argument look_arguments[] = {
-	{ "label", ARG_TEXT, "Stands in front if there is room, or else starts the screen's turn",
-	  0, LABEL_CHARACTERS_MAX },
+	{ "label", ARG_TEXT, "A word such as CPU, shown beside the value or before it", 0,
+	  LABEL_CHARACTERS_MAX },
 	{ "blink", ARG_BOOL, "Blinks the whole screen" },
 	{ "blink_digits", ARG_INTEGERS, "Blinks these digits, counted from 1", 1, TM16_CELLS_MAX },
-	{ "blink_interval", ARG_DURATION, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
-	  INTERVAL_MAX },
+	{ "blink_interval", ARG_DURATION, "Seconds that a blink is on, and off; by default 0.5",
+	  INTERVAL_MIN, INTERVAL_MAX },
 	{ 0 },
 };
 
@@ -41,12 +41,12 @@ static const struct argument display_arguments[] = {
 };
 
 static const struct argument text_arguments[] = {
-	{ "text", ARG_TEXT, "The text or number", 0, TEXT_CHARACTERS_MAX, .required = true },
-	{ "align", ARG_CHOICE, "By default numbers go right, the rest left",
+	{ "text", ARG_TEXT, "The text to show", 0, TEXT_CHARACTERS_MAX, .required = true },
+	{ "align", ARG_CHOICE, "By default numbers go right, and other text left",
 	  .choices = align_names },
-	{ "overflow", ARG_CHOICE, "What to do if it does not fit; by default scroll",
+	{ "overflow", ARG_CHOICE, "What to do with text that is too long; by default scroll",
 	  .choices = overflow_names },
-	{ "speed", ARG_NUMBER, "Scrolling, in digits or columns a second", SCROLL_SPEED_MIN,
+	{ "speed", ARG_NUMBER, "The scroll speed, in digits or columns a second", SCROLL_SPEED_MIN,
 	  SCROLL_SPEED_MAX },
 	{ "pause", ARG_DURATION, "Seconds of rest at each end of a scroll", 0, SCROLL_PAUSE_MAX },
 	{ 0 },
@@ -60,61 +60,67 @@ static const struct argument segments_arguments[] = {
 };
 
 static const struct argument ram_arguments[] = {
-	{ "bytes", ARG_INTEGERS, "Chip RAM as it is", 0, UINT8_MAX, .required = true },
-	{ "address", ARG_INTEGER, "Where the bytes start; the screen's other bytes stay", 0,
+	{ "bytes", ARG_INTEGERS, "The bytes to write", 0, UINT8_MAX, .required = true },
+	{ "address", ARG_INTEGER, "The address of the first byte; other bytes are kept", 0,
 	  TM16_RAM_MAX - 1 },
-	{ "grids", ARG_INTEGER, "A display mode for this screen alone", 1, TM16_RAM_MAX },
+	{ "grids", ARG_INTEGER, "How many GRID pins the chip drives for this screen", 1,
+	  TM16_RAM_MAX },
 	{ 0 },
 };
 
 static const struct argument clock_arguments[] = {
-	{ "format", ARG_TEXT, "As for strftime; by default %H:%M", 0, 32 },
+	{ "format", ARG_TEXT, "A strftime format; by default %H:%M", 0, 32 },
 	{ "tick", ARG_BOOL, "Blinks the colon, or the dot; by default true" },
 	{ 0 },
 };
 
 static const struct argument countdown_arguments[] = {
-	{ "seconds", ARG_DURATION, "How long", 0, SECONDS_MAX },
-	{ "until", ARG_TIME, "When it ends instead, as a Unix time or in ISO 8601", 0, 9e9 },
+	{ "seconds", ARG_DURATION, "The time to count down from", 0, SECONDS_MAX },
+	{ "until", ARG_TIME, "Counts down to this Unix time or ISO 8601 date instead", 0, 9e9 },
 	{ 0 },
 };
 
 static const struct argument number_arguments[] = {
-	{ "value", ARG_READING, "The number, perhaps with its unit; or a word such as unavailable",
+	{ "value", ARG_READING, "A number, with or without a unit; unavailable shows dashes",
 	  -INFINITY, INFINITY, .required = true },
-	{ "decimals", ARG_INTEGER, "By default as many as it has and as fit", 0,
+	{ "decimals", ARG_INTEGER, "The decimals to show; by default all that fit", 0,
 	  TM16_DECIMALS_MAX },
 	{ "pad", ARG_BOOL, "Fills the display with leading zeros" },
-	{ "unit", ARG_TEXT, "Follows the number", 0, TM16_UNIT_CHARACTERS_MAX },
-	{ "align", ARG_CHOICE, "By default right", .choices = align_names },
+	{ "unit", ARG_TEXT, "A unit to show after the number", 0, TM16_UNIT_CHARACTERS_MAX },
+	{ "align", ARG_CHOICE, "Where the number stands; by default right",
+	  .choices = align_names },
 	{ 0 },
 };
 
 static const struct argument bar_arguments[] = {
-	{ "value", ARG_READING, "How full", -INFINITY, INFINITY, .required = true },
+	{ "value", ARG_READING, "The value that the bar shows", -INFINITY, INFINITY,
+	  .required = true },
 	{ "min", ARG_NUMBER, "The value of an empty bar; by default 0", -INFINITY, INFINITY },
 	{ "max", ARG_NUMBER, "The value of a full bar; by default 100", -INFINITY, INFINITY },
 	{ 0 },
 };
 
 static const struct argument animate_arguments[] = {
-	{ "frames", ARG_FRAMES, "Each is a text, or a list as for segments", .required = true },
-	{ "interval", ARG_DURATION, "Seconds a frame; by default 0.2", INTERVAL_MIN, INTERVAL_MAX },
-	{ "repeat", ARG_INTEGER, "Rounds until it stops on the last frame; 0 for ever", 0, 10000 },
+	{ "frames", ARG_FRAMES, "Each frame is a text, or a list of segment values",
+	  .required = true },
+	{ "interval", ARG_DURATION, "Seconds for each frame; by default 0.2", INTERVAL_MIN,
+	  INTERVAL_MAX },
+	{ "repeat", ARG_INTEGER, "Stops after this many rounds; by default 0, for never", 0,
+	  10000 },
 	{ 0 },
 };
 
 static const struct argument pixels_arguments[] = {
 	{ "pixels", ARG_LIST, "Rows from the top, such as \"#..#\" or [1,0,0,1]",
 	  .required = true },
-	{ "x", ARG_INTEGER, "Dark columns to the left", 0, TM16_CELLS_MAX - 1 },
-	{ "y", ARG_INTEGER, "Dark rows above", 0, TM16_CELL_BITS - 1 },
+	{ "x", ARG_INTEGER, "Moves the picture right by this many columns", 0, TM16_CELLS_MAX - 1 },
+	{ "y", ARG_INTEGER, "Moves the picture down by this many rows", 0, TM16_CELL_BITS - 1 },
 	{ 0 },
 };
 
 static const struct argument brightness_arguments[] = {
-	{ "brightness", ARG_LEVEL, "0 is the dimmest, and still lit; \"+1\" and \"-1\" are steps",
-	  0, TM16_BRIGHTNESS_MAX, .required = true },
+	{ "brightness", ARG_LEVEL, "The level; 0 is dim but lit, and \"+1\" or \"-1\" is a step", 0,
+	  TM16_BRIGHTNESS_MAX, .required = true },
 	{ 0 },
 };
 
@@ -140,21 +146,21 @@ static const struct argument clear_arguments[] = {
 
 static const struct argument led_arguments[] = {
 	{ "name", ARG_NAME, "The LED's name", .required = true },
-	{ "on", ARG_SWITCH, "Whether it is lit; by default true" },
-	{ "blink", ARG_BOOL, "Blinks it while it is on" },
-	{ "blink_interval", ARG_DURATION, "Seconds on, and then off; by default 0.5", INTERVAL_MIN,
-	  INTERVAL_MAX },
+	{ "on", ARG_SWITCH, "Whether the LED is lit, or toggle; by default on" },
+	{ "blink", ARG_BOOL, "Blinks the LED while it is on" },
+	{ "blink_interval", ARG_DURATION, "Seconds that a blink is on, and off; by default 0.5",
+	  INTERVAL_MIN, INTERVAL_MAX },
 	{ 0 },
 };
 
 static const struct argument press_arguments[] = {
 	{ "key", ARG_NAME, "The key's name", .required = true },
-	{ "down", ARG_BOOL, "Closes or opens the switch; without it, the key is tapped" },
+	{ "down", ARG_BOOL, "Holds or releases the key, instead of tapping it" },
 	{ 0 },
 };
 
 static const struct argument trace_arguments[] = {
-	{ "capture", ARG_INTEGER, "Reads on in this capture; without it, a new one starts", 1,
+	{ "capture", ARG_INTEGER, "The capture to continue; by default a new capture starts", 1,
 	  UINT32_MAX },
 	{ 0 },
 };
@@ -171,29 +177,30 @@ static const struct argument subscribe_arguments[] = {
 
 /* Saved state is a list of requests, so a row or an argument can be added but never removed. */
 const struct operation operations[] = {
-	{ "text", "Shows text or a number", OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE, text_arguments },
-	{ "notify", "Covers the display with text for a while", OP_HAS_MAIN | OP_DRAWS | OP_ALERTS,
-	  text_arguments },
+	{ "text", "Shows text, and scrolls it if it is too long",
+	  OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE, text_arguments },
+	{ "notify", "Covers the display with an alert for a few seconds",
+	  OP_HAS_MAIN | OP_DRAWS | OP_ALERTS, text_arguments },
 	{ "segments", "Lights chosen segments of each digit", OP_HAS_MAIN | OP_DRAWS,
 	  segments_arguments },
-	{ "ram", "Writes the chip's RAM as it is, whatever the wiring", OP_HAS_MAIN | OP_DRAWS,
+	{ "ram", "Writes raw bytes to the chip, ignoring the wiring", OP_HAS_MAIN | OP_DRAWS,
 	  ram_arguments },
 	{ "clock", "Shows the local time", OP_HAS_MAIN | OP_DRAWS, clock_arguments },
 	{ "countdown", "Counts down, and sends an event at zero", OP_HAS_MAIN | OP_DRAWS,
 	  countdown_arguments },
-	{ "number", "Shows a number, fitted to the digits", OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE,
+	{ "number", "Shows a number, rounded to fit", OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE,
 	  number_arguments },
 	{ "bar", "Shows a bar graph", OP_HAS_MAIN | OP_DRAWS | OP_CAN_AGE, bar_arguments },
 	{ "pixels", "Shows a picture on a matrix", OP_HAS_MAIN | OP_DRAWS, pixels_arguments },
 	{ "animate", "Shows frames one after another", OP_HAS_MAIN | OP_DRAWS, animate_arguments },
 
 	{ "brightness", "Sets the brightness", OP_HAS_MAIN | OP_SETS, brightness_arguments },
-	{ "dim", "Dims a step; after the dimmest comes the brightest", OP_HAS_MAIN, dim_arguments },
+	{ "dim", "Lowers the brightness, and wraps from 0 to 7", OP_HAS_MAIN, dim_arguments },
 	{ "led", "Switches a named LED", OP_HAS_MAIN | OP_SETS, led_arguments },
 	{ "power", "Turns the display on or off", OP_HAS_MAIN | OP_SETS, power_arguments },
-	{ "clear", "Removes every screen", 0, clear_arguments },
+	{ "clear", "Removes all screens but those from the config", 0, clear_arguments },
 	{ "remove", "Removes one screen", OP_HAS_MAIN, remove_arguments },
-	{ "next", "Gives the turn to the next screen", 0, NULL },
+	{ "next", "Shows the next screen now", 0, NULL },
 	{ "dismiss", "Removes the screen in view, if it has a priority or a ttl", 0, NULL },
 	{ "press", "Presses a key of a simulated display", OP_HAS_MAIN | OP_NOT_BINDABLE,
 	  press_arguments },
@@ -201,8 +208,8 @@ const struct operation operations[] = {
 	{ "get", "Gives a display's state", OP_READS, NULL },
 	{ "list", "Gives the state of every display", OP_READS | OP_GLOBAL, NULL },
 	{ "describe", "Gives a display's keys, and what its chip can do", OP_READS, NULL },
-	{ "health", "Gives the daemon's state", OP_READS | OP_GLOBAL, NULL },
-	{ "trace", "Gives the edges on a display's bus", OP_READS, trace_arguments },
+	{ "health", "Gives the daemon's version and status", OP_READS | OP_GLOBAL, NULL },
+	{ "trace", "Records the signals on a display's wires", OP_READS, trace_arguments },
 	{ "subscribe", "Starts a stream of events", OP_READS | OP_GLOBAL, subscribe_arguments },
 
 	{ 0 },
