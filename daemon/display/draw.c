@@ -125,8 +125,12 @@ bool display_draw(struct display *display, const struct drawing *drawing, struct
 {
 	const struct screen *old = screens_find(&display->screens, drawing->screen);
 	struct moment now = moment_now();
-	struct draft draft = { display->config, now, old ? old->content : NULL, refusal,
-			       display_get_view(display, old, now) };
+	struct draft draft = { display->config,
+			       now,
+			       old ? old->content : NULL,
+			       refusal,
+			       display_get_view(display, old, now),
+			       drawing->rules.owner == OWNER_CONFIG };
 
 	if (old && old->rules.owner == OWNER_CONFIG && drawing->rules.owner != OWNER_CONFIG)
 		return refuse(refusal, REFUSAL_UNSUPPORTED,
@@ -185,7 +189,8 @@ static void remake_screen(struct display *display, struct screen *screen)
 {
 	const struct content *old = screen->content;
 	struct refusal refusal;
-	struct draft draft = { display->config, moment_now(), NULL, &refusal };
+	struct draft draft = { display->config, moment_now(), NULL, &refusal,
+			       .is_configured = screen->rules.owner == OWNER_CONFIG };
 	struct content *content = content_new(old->kind, old->args, &draft);
 
 	if (content) {

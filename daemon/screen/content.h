@@ -47,6 +47,8 @@ struct draft {
 	struct refusal *refusal;
 	/* How `before` is being shown. */
 	struct view view;
+	/* Whether the config makes it, and not a client. */
+	bool is_configured;
 };
 
 /* A kind of content, such as a clock. It has the name of the operation that makes it. */

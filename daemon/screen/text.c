@@ -75,10 +75,15 @@ static void clip(struct content *content, const struct tm16_text *strip,
 	content_warn(content, "a number does not fit, and is shown as %s", fitted);
 }
 
-static void warn_if_json(struct content *content, const char *text)
+static void warn_if_json(struct content *content, const char *text, const struct draft *draft)
 {
 	text += strspn(text, " \t\r\n");
-	if (text[0] == '{' && strspn(text + 1 + strspn(text + 1, " \t\r\n"), "\"'"))
+	if (text[0] != '{' || !strspn(text + 1 + strspn(text + 1, " \t\r\n"), "\"'"))
+		return;
+	if (draft->is_configured)
+		content_warn(content, "a screen from the config shows JSON as text; its key field "
+				      "picks one value");
+	else
 		content_warn(content, "this is shown as text; arguments must be valid JSON, sent "
 				      "with Content-Type: application/json");
 }
@@ -110,7 +115,7 @@ bool text_set(struct content *content, const char *text, const struct draft *dra
 	content->text = must(strdup(text));
 	text_lay_out(strip, text, wiring);
 	content_warn_unknown(content, strip->unknown);
-	warn_if_json(content, text);
+	warn_if_json(content, text, draft);
 
 	if (align == TM16_ALIGN_AUTO && content->label &&
 	    strip->length + content->label->width <= wiring->cell_count)

@@ -14,8 +14,9 @@ const char *const key_action_names[] = { "press", "release", "click", "double",
 					 "hold",  "repeat",  NULL };
 
 const struct argument screen_arguments[] = {
-	{ "screen", ARG_NAME, "The name of the screen to write; by default main" },
-	{ "priority", ARG_INTEGER, "A screen covers those of lower priority; by default 0", 0,
+	{ "screen", ARG_NAME, "The screen to write; by default main, or notify for an alert" },
+	{ "priority", ARG_INTEGER,
+	  "A screen covers those of lower priority; by default 0, or 50 for an alert", 0,
 	  PRIORITY_MAX },
 	{ "ttl", ARG_DURATION, "Removes the screen after this long; 0 for never", 0, SECONDS_MAX },
 	{ "dwell", ARG_DURATION, "Seconds in view when screens take turns; by default 3", 0.01,

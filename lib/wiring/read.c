@@ -279,6 +279,23 @@ static void take_led(struct reader *reader, const struct tm16_setting *item)
 	wiring->leds[wiring->led_count++].bit = bit;
 }
 
+static tm16_ram_bit take_colon(struct reader *reader, struct tm16_position position)
+{
+	tm16_ram_bit bit = tm16_claims_peek(&reader->claims, position);
+	bool has_dots = reader->wiring->kind != TM16_KIND_MATRIX;
+
+	for (unsigned cell = 0; bit && has_dots && cell < reader->wiring->cell_count; cell++) {
+		if (bit == reader->wiring->cells[cell][TM16_SEG_DOT])
+			tm16_settings_fail(reader->settings, "colon",
+					   "colon: %u:%u is already used by the dot of digit %u; "
+					   "leave that dot out of %s",
+					   position.grid, position.seg, cell + 1,
+					   reader->full_forms[cell] ? reader->full_forms[cell]->key
+								    : "segment_order");
+	}
+	return tm16_claims_take(&reader->claims, position);
+}
+
 void tm16_wiring_read(struct tm16_wiring *wiring, const struct tm16_chip *chip,
 		      struct tm16_settings *settings)
 {
@@ -303,7 +320,7 @@ void tm16_wiring_read(struct tm16_wiring *wiring, const struct tm16_chip *chip,
 			take_full_digit(&reader, cell);
 	}
 	for (unsigned i = 0; i < TM16_COLON_LEDS_MAX; i++)
-		wiring->colon[i] = tm16_claims_take(&reader.claims, reader.colon[i]);
+		wiring->colon[i] = take_colon(&reader, reader.colon[i]);
 	for (size_t i = 0; (item = tm16_settings_next(settings, "led.", &i));)
 		take_led(&reader, item);
 	for (unsigned cell = 0; cell < wiring->cell_count && !settings->status; cell++) {

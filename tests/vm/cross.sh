@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Part of ./dev: ARM builds in the Debian 13 root, and their tests under qemu-user.
+# Part of ./dev: ARM builds and packages, and their tests under qemu-user.
 
 declare -A EMULATORS=([arm64]=qemu-aarch64 [armhf]=qemu-arm)
 
@@ -40,13 +40,18 @@ test_on() {
 	build_for "$1"
 	in_root meson test -C "/build/$1" --no-rebuild --print-errorlogs --timeout-multiplier 5
 
+	# The smoke test runs what a board would install.
+	local emulated=$ROOT_BUILDS/$1-emulated program
+	command_test_deb "$1"
+	rm -rf "$emulated"
+	dpkg-deb --raw-extract "$PACKAGES"/tm16d_*_"$1".deb "$emulated"
+
 	# To the tests this looks like a build, and the host needs no binfmt_misc entry.
-	local program wrapper
 	for program in daemon/tm16d clients/tm16ctl; do
-		wrapper=$ROOT_BUILDS/$1-emulated/$program
-		mkdir -p "$(dirname "$wrapper")"
-		printf '#!/bin/sh\nexec %s %s "$@"\n' "${EMULATORS[$1]}" "/build/$1/$program" >"$wrapper"
-		chmod +x "$wrapper"
+		mkdir "$emulated/${program%/*}"
+		printf '#!/bin/sh\nexec %s %s "$@"\n' "${EMULATORS[$1]}" \
+			"/build/$1-emulated/usr/bin/${program#*/}" >"$emulated/$program"
+		chmod +x "$emulated/$program"
 	done
 	in_root env "TM16D_BUILD=/build/$1-emulated" "$PYTHON" -m pytest -c tests/pytest.ini -q \
 		tests/vm/test_smoke.py "${@:2}"

@@ -1,9 +1,10 @@
-"""A short trip through the daemon and the client, for a build that runs under qemu-user."""
+"""A short trip through the daemon and the client, for a package that runs under qemu-user."""
 
 import time
 
 import pytest
 
+from support import BUILD, run
 from support.sim import sim, wait_for_model
 from support.wiring import PINS
 
@@ -44,3 +45,12 @@ def test_a_reload_takes_effect(start):
     daemon = start(sim())
     daemon.reload(sim("digits = 6"))
     assert daemon.state()["digits"] == 6
+
+
+@pytest.mark.parametrize("machine", ["armv6l", "armv7l", "aarch64"])
+def test_only_an_armv6_board_refuses_the_armhf_package(tmp_path, machine):
+    (tmp_path / "uname").write_text(f"#!/bin/sh\necho {machine}\n")
+    (tmp_path / "uname").chmod(0o755)
+    done = run(BUILD / "DEBIAN/preinst", "install", env={"PATH": f"{tmp_path}:/usr/bin"})
+    refused = machine == "armv6l" and "Architecture: armhf" in (BUILD / "DEBIAN/control").read_text()
+    assert (done.returncode, "Pi 1, Zero or Zero W" in done.stderr) == (int(refused), refused)

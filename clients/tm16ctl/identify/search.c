@@ -72,8 +72,8 @@ struct spot *claim_led(struct wizard *wizard, const char *name)
 	/* One letter is more likely a segment without its digit. */
 	if (!tm16_name_is_valid(name) || !name[1] || word_is(name, "yes other all")) {
 		dialog_reject(&wizard->dialog,
-			      "A segment needs its digit, as in 1a. A name starts "
-			      "with a letter, and has 2 or more, " TM16_NAME_RULE ".");
+			      "A segment needs its digit, as in 1a. A name starts with a letter, "
+			      "and has 2 to 31 ASCII letters, digits, '-' or '_'.");
 		return NULL;
 	}
 	for (unsigned int i = 0; i < found->led_count; i++) {

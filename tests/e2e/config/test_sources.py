@@ -89,6 +89,7 @@ def test_a_file(follow, value, keys, content, text):
     d = follow(*keys)
     wait_for_state(d, text=text)
     assert entry(d)["priority"] == 0 and "fault" not in entry(d)
+    assert ["field" in warning for warning in d.state().get("warnings", [])] == [True] * (not keys)
 
 
 @pytest.mark.parametrize("keys, content, words", [
