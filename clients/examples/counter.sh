@@ -1,17 +1,36 @@
 #!/bin/sh
 # A tally counter: one key counts up, and another resets.
+# The keys are s1 and s2 on a module that has them, such as the LED&KEY, and else ks1k1 and ks2k1.
 # Usage: counter.sh [UP-KEY [RESET-KEY]]
 set -eu
 
-up=${1:-ks1k1}
-reset=${2:-ks2k1}
+# tm16d ignores the case of a key's name, so this script must too.
+lower() {
+	printf '%s\n' "$1" | tr '[:upper:]' '[:lower:]'
+}
+
+display=$(tm16ctl describe --json)
+case $display in
+*'"s1"'*) up=s1 reset=s2 ;;
+*) up=ks1k1 reset=ks2k1 ;;
+esac
+up=$(lower "${1:-$up}")
+reset=$(lower "${2:-$reset}")
 count=0
 
-tm16ctl text "$count"
+# The count would otherwise stay on the display for good.
+trap 'tm16ctl remove counter 2>/dev/null || true' EXIT
+trap 'exit 1' HUP INT TERM
+
+tm16ctl text "$count" --screen counter
 tm16ctl keys --key "$up,$reset" --action press | while read -r key _; do
-	case $key in
+	case $(lower "$key") in
 	"$up") count=$((count + 1)) ;;
 	"$reset") count=0 ;;
 	esac
-	tm16ctl text "$count"
+	tm16ctl text "$count" --screen counter
 done
+
+# The loop ends only if tm16ctl has failed, and a pipeline hides that status.
+echo "counter.sh: cannot follow the keys $up and $reset. Usage: counter.sh [UP-KEY [RESET-KEY]]" >&2
+exit 1

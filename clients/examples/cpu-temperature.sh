@@ -1,8 +1,9 @@
 #!/bin/sh
-# Shows the CPU's temperature. Run it every minute, from cron or a systemd timer:
-# if it stops, the display shows dashes instead of an old reading.
+# Shows the CPU's temperature. Run it every minute, from cron or a systemd timer.
+# If it stops, the display shows dashes instead of an old reading.
 # Usage: cpu-temperature.sh [FILE-WITH-MILLIDEGREES]
 set -eu
 
 millidegrees=$(cat "${1:-/sys/class/thermal/thermal_zone0/temp}")
+: "${millidegrees:?the file is empty}"
 tm16ctl text "$((millidegrees / 1000))°C" --screen cpu --stale 150

@@ -20,11 +20,13 @@ def request(op: str, **arguments: Any) -> Iterator[Any]:
             if "error" in message:
                 sys.exit(message["error"]["message"])
             yield message
+    sys.exit("tm16d has closed the connection")
 
 
 def main() -> None:
     events = request("subscribe", events=["key"], actions=["press"])
-    next(events)
+    for warning in next(events).get("warnings", []):
+        sys.exit(warning)  # It says why no key can come.
     print("Press a key.", flush=True)
     for event in events:
         if event["event"] == "key":
@@ -34,4 +36,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except OSError as error:
+        sys.exit(f"cannot reach tm16d at {SOCKET}: {error.strerror}")

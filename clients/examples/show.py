@@ -1,5 +1,8 @@
 #!/usr/bin/python3
-"""Show text over HTTP. Usage: show.py TEXT [URL]"""
+"""Show text over HTTP, until other text replaces it. To send a token, see client.py.
+
+Usage: show.py TEXT [URL]
+"""
 
 import json
 import sys

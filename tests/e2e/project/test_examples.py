@@ -3,14 +3,16 @@
 import os
 import signal
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import pytest
 
-from support import SOURCE, TM16CTL, run, wait_for
+from support import SOURCE, TIMEOUT, TM16CTL, run, wait_for
 from support.build import environment
+from support.sim import sim
 
 EXAMPLES = SOURCE / "clients/examples"
+LED_AND_KEY = "[display front]\nbackend = sim\nboard = led-and-key"
 
 
 @pytest.fixture
@@ -25,13 +27,14 @@ def env(daemon):
 
 
 @contextmanager
-def running(name, env):
-    with subprocess.Popen([EXAMPLES / name], env=environment(env), stdout=subprocess.PIPE,
+def running(name, env, *args):
+    with subprocess.Popen([EXAMPLES / name, *args], env=environment(env), stdout=subprocess.PIPE,
                           start_new_session=True) as process:
         try:
             yield process
         finally:
-            os.killpg(process.pid, signal.SIGKILL)
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
 
 
 def tap(daemon, key):
@@ -49,18 +52,57 @@ def test_cpu_temperature(daemon, env, tmp_path):
     assert (state["screen"], state["segments"]) == ("cpu", [0x5B, 0x06, 0x63, 0x39])
 
 
-def test_counter(daemon, env):
+def test_cpu_temperature_shows_no_zero_for_an_empty_file(daemon, env):
+    done = run(EXAMPLES / "cpu-temperature.sh", os.devnull, env=env)
+    assert done.returncode != 0 and "empty" in done.stderr
+    assert daemon.state()["screens"] == []
+
+
+@pytest.mark.parametrize("config, args, up, reset", [
+    (sim(), [], "ks1k1", "ks2k1"), (LED_AND_KEY, [], "s1", "s2"),
+    (LED_AND_KEY, ["S8", "s7"], "s8", "s7")], ids=["tm1623c", "led-and-key", "named"])
+def test_counter(daemon, env, config, args, up, reset):
+    daemon.reload(config)
+
     def counts():
-        tap(daemon, "ks1k1")
+        tap(daemon, up)
         return daemon.state()["text"] not in ("", "0")
 
-    with running("counter.sh", env):
+    with running("counter.sh", env, *args):
         wait_for(counts)  # The script gives no other sign that it is listening.
-        tap(daemon, "ks2k1")
+        tap(daemon, reset)
         wait_for(lambda: daemon.state()["text"] == "0")
         for count in ("1", "2"):
-            tap(daemon, "ks1k1")
+            tap(daemon, up)
             wait_for(lambda: daemon.state()["text"] == count)
+
+
+@pytest.mark.parametrize("name, config, cause", [
+    ("counter.sh", sim("key.ok = 1:1"), "is no key"),
+    ("counter.sh", sim(chip="tm1624"), "no keys are scanned"),
+    ("dimmer.py", sim(chip="tm1624"), "no keys are scanned")])
+def test_an_example_fails_without_its_keys(daemon, env, name, config, cause):
+    daemon.reload(config)
+    done = run(EXAMPLES / name, env=env)
+    assert done.returncode == 1 and cause in done.stderr
+    assert daemon.state()["screens"] == []
+
+
+@pytest.mark.parametrize("name", ["counter.sh", "dimmer.py"])
+def test_an_example_fails_when_the_daemon_goes(daemon, env, name):
+    before = daemon.state()["brightness"]
+
+    def reacts():
+        tap(daemon, "ks1k1")
+        state = daemon.state()
+        return state["text"] not in ("", "0") or state["brightness"] != before
+
+    with running(name, env) as process:
+        wait_for(reacts)
+        daemon.stop()
+        assert process.wait(TIMEOUT) != 0
+    done = run(EXAMPLES / name, env=env)
+    assert done.returncode != 0 and "Traceback" not in done.stderr
 
 
 def test_show(daemon, env):
