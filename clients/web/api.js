@@ -1,9 +1,8 @@
 /** @file The daemon's HTTP API. Every URL is relative, so a proxy may serve it under any path. */
 
-const TIMEOUT_MS = 10_000;
-const TOKEN_KEY = `tm16d token ${new URL(".", document.baseURI).pathname}`;
+import { getToken } from "./token.js";
 
-let token = recallToken();
+const TIMEOUT_MS = 10_000;
 
 /** An answer that is not a success. */
 export class Refusal extends Error {
@@ -15,28 +14,6 @@ export class Refusal extends Error {
     super(message);
     this.status = status;
   }
-}
-
-function recallToken() {
-  try {
-    return sessionStorage.getItem(TOKEN_KEY) ?? "";
-  } catch {
-    return "";
-  }
-}
-
-/** @param {string} value Empty for none. */
-export function setToken(value) {
-  token = value;
-  try {
-    sessionStorage.setItem(TOKEN_KEY, value);
-  } catch {
-    // Where storage is blocked, the token lasts until the page is loaded again.
-  }
-}
-
-export function hasToken() {
-  return token !== "";
 }
 
 /** @param {unknown} error What a function of this module threw. */
@@ -54,9 +31,10 @@ export function operationPath(display, op) {
 
 /**
  * @param {string} path
- * @param {RequestInit} options
+ * @param {RequestInit} [options]
  */
-async function request(path, options) {
+export async function request(path, options = {}) {
+  const token = getToken();
   // A header is a string of bytes, and the daemon compares them with a UTF-8 file.
   const bytes = String.fromCharCode(...new TextEncoder().encode(token));
   const headers = new Headers(token ? { Authorization: `Bearer ${bytes}` } : {});
@@ -83,12 +61,27 @@ export async function listDisplays() {
   return (await requestJson("v1/displays")).displays;
 }
 
+/** @returns {Promise<Health>} */
+export function getHealth() {
+  return requestJson("v1/health");
+}
+
 /**
  * @param {string} display
- * @returns {Promise<string[]>}
+ * @returns {Promise<{keys: string[], wired: number[]}>}
  */
-export async function listKeys(display) {
-  return (await requestJson(operationPath(display, "describe"))).keys;
+export function describeDisplay(display) {
+  return requestJson(operationPath(display, "describe"));
+}
+
+/**
+ * @param {string} display
+ * @param {string} screen
+ * @returns {Promise<ScreenRequest>}
+ */
+export async function describeScreen(display, screen) {
+  const query = new URLSearchParams({ screen });
+  return (await requestJson(`${operationPath(display, "describe")}?${query}`)).request;
 }
 
 /**
@@ -108,14 +101,15 @@ export function post(path, args) {
  * @param {AbortSignal} signal
  */
 export async function subscribe(since, signal) {
-  const query = new URLSearchParams({ events: "key,state", ...(since && { since }) });
+  const query = new URLSearchParams({ events: "key,state,removed", ...(since && { since }) });
   const { body } = await request(`v1/events?${query}`, { signal });
   if (!body) throw new Error("the stream has no body");
   return readFields(body.pipeThrough(new TextDecoderStream()).getReader());
 }
 
 /**
- * Gives each line's name and value. The daemon puts an event's data on one line.
+ * Gives each line's name and value, both empty for a line without them. The daemon puts an event's
+ * data on one line.
  * @param {ReadableStreamDefaultReader<string>} reader
  */
 async function* readFields(reader) {
@@ -124,8 +118,8 @@ async function* readFields(reader) {
     const lines = (unfinished + chunk.value).split("\n");
     unfinished = lines.pop() ?? "";
     for (const line of lines) {
-      const [, name, value] = line.match(/^(\w+): (.*)$/s) ?? [];
-      if (name) yield { name, value };
+      const [, name = "", value = ""] = line.match(/^(\w+): (.*)$/s) ?? [];
+      yield { name, value };
     }
   }
 }

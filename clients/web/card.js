@@ -1,22 +1,18 @@
 /** @file One display: its picture, its controls, and the requests that they make. */
 
-import { explain, operationPath, post } from "./api.js";
+import { describeScreen, explain, operationPath, post } from "./api.js";
+import { addComposer } from "./composer.js";
 import { Controls } from "./controls.js";
-import { CurlBox } from "./curl.js";
+import { CopyBox } from "./copy-box.js";
+import { explainCover } from "./cover.js";
+import { curlCommand } from "./curl.js";
 import { find, setText } from "./dom.js";
-import { addEditor } from "./editor.js";
+import { showSection } from "./keep.js";
 import { KeyLog } from "./key-log.js";
 import { Keypad } from "./keypad.js";
 import { Panel } from "./panel.js";
 import { ScreenList } from "./screens.js";
-
-/**
- * All that only a change of the config can alter.
- * @param {State} state
- */
-function buildOf({ chip, kind, digits, rows, colon_after, leds, sim }) {
-  return JSON.stringify([chip, kind, digits, rows, colon_after, Object.keys(leds ?? {}), !sim]);
-}
+import { Sketch } from "./sketch.js";
 
 /** @param {State} state */
 function describe({ chip, kind, digits, rows, sim }) {
@@ -27,58 +23,52 @@ function describe({ chip, kind, digits, rows, sim }) {
 export class Card {
   element;
   #state;
-  #keys;
   #panel;
+  #sketch;
   #controls;
   #screens;
   #keypad;
   #keyLog;
   #curl;
   /** Requests go one at a time, so that a key's release cannot overtake its press. */
-  #queue = Promise.resolve();
+  #queue = Promise.resolve(true);
   #unanswered = 0;
+  /** The screen that the user wrote last. */
+  #written = "";
 
-  /**
-   * @param {State} state
-   * @param {string[]} keys
-   */
-  constructor(state, keys) {
+  /** @param {Display} display */
+  constructor(display) {
+    const { state, keys } = display;
     const template = find(document, "#card", HTMLTemplateElement);
     this.element = find(document.importNode(template.content, true), ".card", HTMLElement);
     this.element.setAttribute("aria-label", state.name);
+    this.element.dataset.kind = state.kind;
     this.#state = state;
-    this.#keys = keys;
 
     setText(this.#part("h2"), state.name);
     setText(this.#part(".about"), describe(state));
     this.#part(".key-tool").hidden = keys.length === 0;
+    this.#part(".led-tool").hidden = !state.leds;
 
     const send = this.#send.bind(this);
-    this.#panel = new Panel(this.#part(".panel"), state);
+    this.#panel = new Panel(display);
+    this.#sketch = new Sketch(display);
+    this.#part(".stage").prepend(this.#panel.element, this.#sketch.element);
     this.#controls = new Controls(this.element, state, send);
-    this.#screens = new ScreenList(this.#part(".screens"), send);
+    this.#screens = new ScreenList(this.#part(".screens"), send, (name) => this.#keep(name));
     this.#keypad = new Keypad(this.#part(".keypad"), state.sim ? keys : [], send);
     this.#keyLog = new KeyLog(this.#part(".key-log"));
-    this.#curl = new CurlBox(this.#part(".command"));
-    addEditor(this.#part(".editor"), state, send);
-  }
-
-  /**
-   * Whether this card can show that display, or a new one has to be built.
-   * @param {State} state
-   * @param {string[]} keys
-   */
-  fits(state, keys) {
-    return buildOf(state) === buildOf(this.#state) && keys.join() === this.#keys.join();
+    this.#curl = new CopyBox(this.#part(".command"));
+    addComposer(this.#part(".composer"), state, this.#sketch, (op, args) => this.#write(op, args));
   }
 
   /** @param {State} state */
   show(state) {
-    if (!this.fits(state, this.#keys)) return;
-
     this.#state = state;
     this.#panel.show(state);
+    this.#sketch.show(state);
     this.#screens.show(state);
+    this.#showHint();
     setText(this.#part(".fault"), state.online ? "" : `Offline: ${state.fault}`);
     setText(this.#part(".warnings"), state.warnings?.join("\n") ?? "");
     // Until then, the user's hand is ahead of the daemon.
@@ -101,32 +91,54 @@ export class Card {
     return find(this.element, selector, HTMLElement);
   }
 
+  #showHint() {
+    setText(this.#part(".hint"), explainCover(this.#state, this.#written));
+  }
+
+  /**
+   * @param {string} op
+   * @param {Record<string, unknown>} args
+   */
+  async #write(op, args) {
+    const done = await this.#send(op, args);
+    this.#written = done ? `${args.screen ?? (op === "notify" ? op : "main")}` : "";
+    this.#showHint();
+  }
+
+  /** @param {string} screen */
+  async #keep(screen) {
+    const request = await this.#report(describeScreen(this.#state.name, screen));
+    if (request) showSection(this.#state, request);
+  }
+
   /** @type {Send} */
   #send(op, args, { continues = false, atOnce = false } = {}) {
     const path = operationPath(this.#state.name, op);
-    this.#curl.show(path, args, continues);
+    this.#curl.show(curlCommand(path, args), continues);
     this.#unanswered++;
 
     const run = async () => {
-      const state = await this.#post(path, args);
-      if (--this.#unanswered === 0) this.#controls.show(state);
+      const state = await this.#report(post(path, args));
+      if (--this.#unanswered === 0) this.#controls.show(state ?? this.#state);
+      return Boolean(state);
     };
     this.#queue = atOnce ? run() : this.#queue.then(run);
     return this.#queue;
   }
 
   /**
-   * @param {string} path
-   * @param {object} args
+   * Gives the answer to a request, or shows why there is none.
+   * @template T
+   * @param {Promise<T>} request
    */
-  async #post(path, args) {
+  async #report(request) {
     try {
-      const state = await post(path, args);
+      const answer = await request;
       setText(this.#part(".refusal"), "");
-      return state;
+      return answer;
     } catch (error) {
       setText(this.#part(".refusal"), `Not done: ${explain(error)}`);
-      return this.#state;
+      return undefined;
     }
   }
 }

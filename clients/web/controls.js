@@ -1,12 +1,13 @@
-/** @file The text box, brightness, power and LED switches. */
+/** @file Brightness, power and the LEDs. */
 
 import { find, html, setText } from "./dom.js";
+import { makeReading, showReading } from "./reading.js";
 
 export class Controls {
   #power;
   #brightness;
   #level;
-  /** @type {Map<string, HTMLInputElement>} */
+  /** @type {Map<string, {input: HTMLInputElement, reading: HTMLElement}>} */
   #leds = new Map();
 
   /**
@@ -15,12 +16,6 @@ export class Controls {
    * @param {Send} send
    */
   constructor(card, state, send) {
-    const text = find(card, ".text", HTMLInputElement);
-    find(card, "form", HTMLFormElement).addEventListener("submit", (event) => {
-      event.preventDefault();
-      send("text", { text: text.value });
-    });
-
     this.#power = find(card, ".power", HTMLInputElement);
     this.#power.addEventListener("change", () => send("power", { on: this.#power.checked }));
 
@@ -33,17 +28,25 @@ export class Controls {
     const switches = find(card, ".led-switches", HTMLElement);
     for (const name of Object.keys(state.leds ?? {})) {
       const input = html("input", { type: "checkbox", role: "switch" });
+      const reading = makeReading();
       input.addEventListener("change", () => send("led", { name, on: input.checked }));
-      switches.append(html("label", { class: "switch" }, input, name));
-      this.#leds.set(name, input);
+      switches.append(html("li", {}, html("label", { class: "switch" }, input, name), reading));
+      this.#leds.set(name, { input, reading });
     }
   }
 
   /** @param {State} state */
-  show({ on, brightness, leds }) {
+  show({ on, brightness, leds, led_sources = {} }) {
+    const sources = new Map(Object.entries(led_sources)
+      .map(([name, reading]) => [name.toLowerCase(), reading]));
+
     this.#power.checked = on;
     this.#brightness.valueAsNumber = brightness;
     setText(this.#level, `${brightness}`);
-    for (const [name, input] of this.#leds) input.checked = leds?.[name] ?? false;
+    for (const [name, { input, reading }] of this.#leds) {
+      input.checked = leds?.[name] ?? false;
+      input.disabled = sources.has(name.toLowerCase());
+      showReading(reading, sources.get(name.toLowerCase()));
+    }
   }
 }

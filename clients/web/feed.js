@@ -1,29 +1,36 @@
 /** @file Following the daemon, through restarts, reloads and lost events. */
 
-import { Refusal, listDisplays, listKeys, subscribe } from "./api.js";
+import { Refusal, describeDisplay, getHealth, listDisplays, subscribe } from "./api.js";
 
 const RETRY_MS = 1000;
-// No event tells of a connection that died in silence.
-const SURVEY_MS = 2000;
+// The daemon sends a heartbeat every 15 s, so a stream this quiet has died.
+const SILENCE_MS = 35_000;
 
 /**
  * @typedef {object} Listener
- * @property {(displays: {state: State, keys: string[]}[]) => void} onSurvey All that there are.
+ * @property {(health: Health, displays: Display[]) => void} onSurvey All that there are.
  * @property {(event: DaemonEvent) => void} onEvent
  * @property {(error: unknown) => void} onLost The feed tries again, unless it lacks the token.
  */
 
-/** @param {number} milliseconds */
-function sleep(milliseconds) {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+/**
+ * @template T
+ * @param {Promise<T>} promise
+ * @returns {Promise<T>}
+ */
+function unlessSilent(promise) {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error("the stream is silent")), SILENCE_MS);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
 
 export class Feed {
   #listener;
   #connection = new AbortController();
   #lastId = "";
-  /** @type {Map<string, State>} What the stream has brought since the last survey began. */
-  #newer = new Map();
+  /** @type {string[]} */
+  #known = [];
 
   /** @param {Listener} listener */
   constructor(listener) {
@@ -42,8 +49,9 @@ export class Feed {
 
     try {
       // The stream opens first, so that no change falls between it and the survey.
-      const fields = await subscribe(this.#lastId, signal);
-      await Promise.race([this.#read(fields), this.#keepSurveying(signal)]);
+      const fields = await unlessSilent(subscribe(this.#lastId, signal));
+      await this.#survey(signal);
+      await this.#read(fields, signal);
     } catch (error) {
       if (signal.aborted) return;
       this.stop();
@@ -52,36 +60,51 @@ export class Feed {
 
       this.#connection = new AbortController();
       const pause = this.#connection.signal;
-      await sleep(RETRY_MS);
-      if (!pause.aborted) this.start();
+      setTimeout(() => pause.aborted || this.start(), RETRY_MS);
     }
   }
 
-  /** @param {AsyncIterable<{name: string, value: string}>} fields */
-  async #read(fields) {
-    for await (const { name, value } of fields) {
-      if (name === "id") this.#lastId = value;
-      if (name !== "data") continue;
+  /**
+   * Events wait while a survey runs. The last state of each display is among them, if it is newer.
+   * @param {AsyncIterator<{name: string, value: string}>} fields
+   * @param {AbortSignal} signal
+   */
+  async #read(fields, signal) {
+    let id = this.#lastId;
+    for (;;) {
+      const { done, value: field } = await unlessSilent(fields.next());
+      signal.throwIfAborted();
+      if (done) throw new Error("the stream has ended");
 
-      /** @type {DaemonEvent} */
-      const event = JSON.parse(value);
-      if (event.event === "state") this.#newer.set(event.name, event);
-      this.#listener.onEvent(event);
+      if (field.name === "id") id = field.value;
+      if (field.name === "data") await this.#take(JSON.parse(field.value), signal);
+      // An empty line ends an event, which then need not be sent again.
+      if (field.name === "") this.#lastId = id;
     }
-    throw new Error("the stream has ended");
+  }
+
+  /**
+   * @param {DaemonEvent} event
+   * @param {AbortSignal} signal
+   */
+  async #take(event, signal) {
+    const isNew = event.event === "state" && (event.rewired || !this.#known.includes(event.name));
+    if (isNew || event.event === "removed" || event.event === "gap") await this.#survey(signal);
+    // Old events of a display that has gone since must not each start a survey.
+    if (isNew) this.#known.push(event.name);
+    else this.#listener.onEvent(event);
   }
 
   /** @param {AbortSignal} signal */
-  async #keepSurveying(signal) {
-    while (!signal.aborted) {
-      this.#newer.clear();
-      const states = await listDisplays();
-      const keys = await Promise.all(states.map(({ name }) => listKeys(name)));
-      if (signal.aborted) return;
+  async #survey(signal) {
+    const [health, states] = await Promise.all([getHealth(), listDisplays()]);
+    const displays = await Promise.all(states.map(async (state) => {
+      const { keys, wired } = await describeDisplay(state.name);
+      return { state, keys, wired };
+    }));
+    signal.throwIfAborted();
 
-      this.#listener.onSurvey(states.map((state, index) => (
-        { state: this.#newer.get(state.name) ?? state, keys: keys[index] })));
-      await sleep(SURVEY_MS);
-    }
+    this.#known = states.map(({ name }) => name);
+    this.#listener.onSurvey(health, displays);
   }
 }

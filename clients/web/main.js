@@ -1,20 +1,25 @@
-/** @file The page: a card for each display, the state of the connection, and the token form. */
+/** @file The page: the host, the state of the connection, and the token form. */
 
-import { Refusal, explain, hasToken, setToken } from "./api.js";
-import { Card } from "./card.js";
-import { find, setChildren, setText } from "./dom.js";
+import { Refusal, explain } from "./api.js";
+import { showDisplays, showEvent } from "./displays.js";
+import { find, setText } from "./dom.js";
 import { Feed } from "./feed.js";
+import "./footer.js";
+import { getToken, setToken, watchToken } from "./token.js";
 
-const connection = find(document, "#connection", HTMLElement);
-const trouble = find(document, "#trouble", HTMLElement);
 const login = find(document, "#login", HTMLFormElement);
-const loginError = find(document, "#login-error", HTMLElement);
 const tokenInput = find(document, "#token", HTMLInputElement);
-const empty = find(document, "#empty", HTMLElement);
-const displays = find(document, "#displays", HTMLElement);
 
-/** @type {Map<string, Card>} */
-let cards = new Map();
+/** @param {string} id */
+function part(id) {
+  return find(document, `#${id}`, HTMLElement);
+}
+
+/** @param {string} host */
+function showHost(host) {
+  document.title = `${host} · tm16d`;
+  setText(part("host"), host);
+}
 
 /**
  * @param {"Live" | "Reconnecting" | "Locked"} status
@@ -22,51 +27,59 @@ let cards = new Map();
  */
 function showConnection(status, problem = "") {
   document.body.dataset.connection = status.toLowerCase();
-  setText(connection, status);
-  setText(trouble, problem);
+  setText(part("connection"), status);
+  setText(part("trouble"), problem);
   login.hidden = status !== "Locked";
-  displays.hidden = status === "Locked";
-  empty.hidden = status !== "Live" || cards.size > 0;
+  part("displays").hidden = status === "Locked";
+  part("empty").hidden = status !== "Live" || part("cards").children.length > 0;
+  part("forget").hidden = !getToken();
 }
 
 const feed = new Feed({
-  onSurvey(found) {
-    cards = new Map(found.map(({ state, keys }) => {
-      const old = cards.get(state.name);
-      const card = old?.fits(state, keys) ? old : new Card(state, keys);
-      card.show(state);
-      return [state.name, card];
-    }));
-    setChildren(displays, [...cards.values()].map((card) => card.element));
+  onSurvey({ host, version }, displays) {
+    showHost(host || location.hostname);
+    setText(part("version"), version);
+    showDisplays(displays);
     showConnection("Live");
   },
 
-  onEvent(event) {
-    if (event.event === "state") cards.get(event.name)?.show(event);
-    if (event.event === "key") cards.get(event.display)?.showKey(event);
-    if (event.event === "gap") cards.forEach((card) => card.showGap());
-  },
+  onEvent: showEvent,
 
   onLost(error) {
     if (!(error instanceof Refusal && error.status === 401)) {
       showConnection("Reconnecting", `Not connected: ${explain(error)}. Trying again.`);
       return;
     }
+    if (getToken()) {
+      setText(part("login-error"), "The daemon refused the token.");
+      setToken("");
+    }
     showConnection("Locked");
-    if (hasToken()) setText(loginError, "The daemon refused the token.");
-    setToken("");
     tokenInput.focus();
   },
 });
 
+/** A browser gives a host six connections, so tabs in the background must not hold streams. */
+function connect() {
+  if (document.hidden) feed.stop();
+  else feed.start();
+}
+
 login.addEventListener("submit", (event) => {
   event.preventDefault();
-  setToken(tokenInput.value.trim());
-  setText(loginError, "");
-  login.reset();
-  feed.start();
+  setToken(tokenInput.value.trim(), find(login, "#remember", HTMLInputElement).checked);
+  setText(part("login-error"), "");
+  tokenInput.value = "";
+  connect();
 });
 
-// A browser gives a host six connections, so tabs in the background must not hold streams.
-document.addEventListener("visibilitychange", () => (document.hidden ? feed.stop() : feed.start()));
-if (!document.hidden) feed.start();
+part("forget").addEventListener("click", () => {
+  setToken("");
+  part("forget").hidden = true;
+  connect();
+});
+
+watchToken(connect);
+document.addEventListener("visibilitychange", connect);
+showHost(location.hostname);
+connect();

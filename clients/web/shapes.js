@@ -111,3 +111,8 @@ export function litShapes(kind, value) {
   const halves = kind === "14-segment" && value & maskOf("g") ? maskOf("g1") | maskOf("g2") : 0;
   return value | halves;
 }
+
+/** @param {number} value */
+export function toHex(value) {
+  return `0x${value.toString(16).toUpperCase().padStart(2, "0")}`;
+}

@@ -1,19 +1,31 @@
 // What the daemon sends, as docs/api.md describes it. Only the type checker reads this file.
 
-/** What a panel shows. */
-interface Look {
+interface Picture {
   segments: number[];
   colon?: boolean;
+}
+
+/** What a panel shows. */
+interface Look extends Picture {
   leds?: Record<string, boolean>;
   blinking?: string[];
   brightness: number;
   on: boolean;
 }
 
-interface ScreenState {
+/** What a source last gave, or why it gives nothing. */
+interface Reading {
+  source?: string;
+  value?: string;
+  fault?: string;
+}
+
+interface ScreenState extends Reading {
   name: string;
   op: string;
   priority: number;
+  configured?: boolean;
+  label?: string;
   text?: string;
   ttl?: number;
   stale?: boolean;
@@ -32,7 +44,26 @@ interface State extends Look {
   warnings?: string[];
   screen: string | null;
   screens: ScreenState[];
+  led_sources?: Record<string, Reading>;
+  passing_sources?: Record<string, Reading>;
   sim?: Look;
+}
+
+/** A state, with what `describe` adds. */
+interface Display {
+  state: State;
+  keys: string[];
+  wired: number[];
+}
+
+interface ScreenRequest {
+  op: string;
+  args: { screen: string; priority: number } & Record<string, unknown>;
+}
+
+interface Health {
+  host: string;
+  version: string;
 }
 
 interface KeyEvent {
@@ -43,7 +74,10 @@ interface KeyEvent {
   action: string;
 }
 
-type DaemonEvent = KeyEvent | ({ event: "state" } & State) | { event: "gap" };
+type DaemonEvent =
+  | KeyEvent
+  | ({ event: "state"; rewired?: boolean } & State)
+  | { event: "gap" | "removed" };
 
 interface SendOptions {
   /** Its curl command is listed under the last one. */
@@ -52,5 +86,5 @@ interface SendOptions {
   atOnce?: boolean;
 }
 
-/** Runs an operation on one display, and resolves when that has succeeded or failed. */
-type Send = (op: string, args: object, options?: SendOptions) => Promise<void>;
+/** Runs an operation on one display, and resolves to whether that has succeeded. */
+type Send = (op: string, args: object, options?: SendOptions) => Promise<boolean>;

@@ -43,6 +43,7 @@ static void complain(struct feed *feed, const char *fault)
 			      fault);
 		feed->has_complained = true;
 	}
+	show_reading(feed->ops, &feed->plan, NULL, fault);
 	show_fault(feed->ops, &feed->plan, fault);
 	feed->shows_value = false;
 }
@@ -75,10 +76,13 @@ static void update(struct feed *feed, enum news news)
 	feed->value = value;
 	if (is_new)
 		feed->value_since = now - feed->age_when_heard;
+	if (is_new || !feed->is_refused)
+		show_reading(feed->ops, plan, json_string_value(value), NULL);
 	if (!is_wanted)
 		return;
 
 	feed->shows_value = show_value(feed->ops, plan, value, now - feed->value_since, &refusal);
+	feed->is_refused = !feed->shows_value;
 	if (feed->shows_value)
 		feed->has_complained = false;
 	else
@@ -210,6 +214,8 @@ struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 	bool is_undisturbed = goes_on && has_same_look(&feed->plan, plan) && starts_anew(plan);
 	struct refusal refusal;
 
+	if (feed && !is_undisturbed)
+		show_no_reading(ops, &feed->plan);
 	/* Nothing else would take the old screen's place. */
 	if (feed && !is_undisturbed && plan_is_passing(plan))
 		show_nothing(ops, plan);
@@ -224,6 +230,7 @@ struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 	feed->plan = *plan;
 	feed->next = NULL;
 	feed->shows_value &= is_undisturbed;
+	feed->is_refused &= is_undisturbed;
 	if (plan->source)
 		update(feed, NEWS_OLD);
 	else if (!is_undisturbed)

@@ -45,6 +45,7 @@ static void drop_leavers(struct feeds *feeds, const struct config *config)
 		}
 
 		*at = feed->next;
+		show_no_reading(feeds->ops, &feed->plan);
 		show_nothing(feeds->ops, &feed->plan);
 		feed_free(feed);
 	}

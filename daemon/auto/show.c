@@ -111,6 +111,27 @@ void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
 	draw(ops, plan, operation_by_name("number"), args, describe(plan, NULL, fault), &refusal);
 }
 
+static void set_passing(struct ops *ops, const struct plan *plan, json_t *about)
+{
+	struct display *display = displays_find(ops->displays, plan->named->display->name);
+
+	if (display)
+		display_set_passing_about(display, plan->named->name, about);
+	json_decref(about);
+}
+
+void show_reading(struct ops *ops, const struct plan *plan, const char *value, const char *fault)
+{
+	if (plan_is_passing(plan))
+		set_passing(ops, plan, describe(plan, value, fault));
+}
+
+void show_no_reading(struct ops *ops, const struct plan *plan)
+{
+	if (plan_is_passing(plan))
+		set_passing(ops, plan, NULL);
+}
+
 void show_nothing(struct ops *ops, const struct plan *plan)
 {
 	struct display *display = displays_find(ops->displays, plan->named->display->name);

@@ -11,6 +11,11 @@ bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_
 /* Dashes on a screen, and darkness on an LED. The state tells the fault. */
 void show_fault(struct ops *ops, const struct plan *plan, const char *fault);
 
+/* Tells the state what the source of a screen that comes and goes has given. */
+void show_reading(struct ops *ops, const struct plan *plan, const char *value, const char *fault);
+/* Takes that out of the state again. */
+void show_no_reading(struct ops *ops, const struct plan *plan);
+
 /* Takes the screen away, or gives the LED back to clients. */
 void show_nothing(struct ops *ops, const struct plan *plan);
 

@@ -44,14 +44,31 @@ void display_set_led(struct display *display, unsigned index, struct led led)
 	display_update(display);
 }
 
+/* Returns whether that was a change. */
+static bool set_about(json_t *sources, const char *name, json_t *about)
+{
+	const json_t *old = json_object_get(sources, name);
+	bool differs = old != about && !json_equal(old, about);
+
+	if (about)
+		json_object_set(sources, name, about);
+	else
+		json_object_del(sources, name);
+	return differs;
+}
+
 void display_set_led_about(struct display *display, const char *led, json_t *about)
 {
-	display->announcement.is_due |=
-		!json_equal(json_object_get(display->led_sources, led), about);
-	if (about)
-		json_object_set(display->led_sources, led, about);
-	else
-		json_object_del(display->led_sources, led);
+	display->announcement.is_due |= set_about(display->led_sources, led, about);
+}
+
+void display_set_passing_about(struct display *display, const char *screen, json_t *about)
+{
+	if (!set_about(display->passing_sources, screen, about))
+		return;
+
+	display->announcement.is_due = true;
+	display_update(display);
 }
 
 bool display_press(struct display *display, unsigned key, const bool *down)
@@ -91,6 +108,7 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 	display->settings.on = true;
 	display->screens.wiring = &config->panel.wiring;
 	display->led_sources = json_object();
+	display->passing_sources = json_object();
 	display->screens.on_removal = display_note_removal;
 	display->screens.on_miss = display_note_miss;
 	display->screens.data = display;
@@ -106,6 +124,7 @@ void display_free(struct display *display)
 	timer_finish(&display->gesture_timer);
 	screens_clear(&display->screens);
 	json_decref(display->led_sources);
+	json_decref(display->passing_sources);
 	free(display);
 }
 
@@ -130,7 +149,8 @@ void display_reconfigure(struct display *display, const struct display_config *c
 
 	rewire_leds(display, &config->panel.wiring);
 	display->gestures.times = config->gesture_times;
-	display->announcement.is_due |= !tm16_panel_equal(&config->panel, &display->config->panel);
+	if (!tm16_panel_equal(&config->panel, &display->config->panel))
+		display->announcement.is_due = display->announcement.is_rewired = true;
 	display->config = config;
 	display->screens.wiring = &config->panel.wiring;
 	display_remake_screens(display);

@@ -70,6 +70,8 @@ void display_set_power(struct display *display, bool on);
 void display_set_led(struct display *display, unsigned index, struct led led);
 /* Keeps a reference to what the state is to say of the LED's source. NULL says nothing. */
 void display_set_led_about(struct display *display, const char *led, json_t *about);
+/* The same for a screen that comes and goes, which is not among the screens most of the time. */
+void display_set_passing_about(struct display *display, const char *screen, json_t *about);
 
 /* Closes or opens a simulated switch, or with NULL taps it. False if too many changes wait. */
 bool display_press(struct display *display, unsigned key, const bool *down);

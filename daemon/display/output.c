@@ -115,6 +115,9 @@ static uint64_t announce(struct display *display, struct moment now)
 	display->announcement.screens_version = display->screens.version;
 	display->announcement.is_due = false;
 	display_add_state(display, NULL, state);
+	if (display->announcement.is_rewired)
+		json_put(state, "rewired", json_true());
+	display->announcement.is_rewired = false;
 	events_emit(display->events, EVENT_STATE, display->config->name, now.wall, state);
 	return NEVER;
 }

@@ -18,6 +18,8 @@ struct display {
 	struct wallclock wallclock;
 	/* By LED: what the state says of its source. */
 	json_t *led_sources;
+	/* The same by screen, for those that come and go. */
+	json_t *passing_sources;
 
 	struct {
 		bool has_fallen;
@@ -38,6 +40,8 @@ struct display {
 	/* The state events. */
 	struct {
 		bool is_due;
+		/* A reload has changed what `describe` gives. */
+		bool is_rewired;
 		unsigned screens_version;
 		/* Each event moves this on by its cost. None is sent while it is far ahead. */
 		uint64_t paid_at;

@@ -159,6 +159,8 @@ void display_add_state(const struct display *display, const struct screen *writt
 	add_blinking(state, display);
 	if (json_object_size(display->led_sources))
 		json_put(state, "led_sources", json_copy(display->led_sources));
+	if (json_object_size(display->passing_sources))
+		json_put(state, "passing_sources", json_copy(display->passing_sources));
 	json_put(state, "brightness", json_integer(display->status.order.frame.brightness));
 	if (display->night.has_fallen)
 		json_put(state, "day_brightness", json_integer(display->settings.brightness));

@@ -3,6 +3,7 @@ sources = files(
   'check.c',
   'control.c',
   'convert.c',
+  'describe.c',
   'draw.c',
   'ops.c',
   'payload-form.c',

@@ -15,6 +15,7 @@ extern const struct handler control_handlers[], query_handlers[];
 
 /* For every operation that draws. */
 bool run_drawing(struct request *request);
+bool run_describe(struct request *request);
 bool run_trace(struct request *request);
 
 #endif

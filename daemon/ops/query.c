@@ -1,5 +1,8 @@
 /* The operations that only read. */
+#include <limits.h>
 #include <string.h>
+#include <unistd.h>
+#include <unistr.h>
 
 #include "ops/private.h"
 
@@ -24,42 +27,13 @@ static bool run_list(struct request *request)
 	return true;
 }
 
-static json_t *describe_chip(const struct tm16_chip *chip)
+/* The kernel takes any bytes as a host name, and JSON does not. */
+static json_t *get_host(void)
 {
-	json_t *segs = json_array();
+	char name[HOST_NAME_MAX + 1] = "";
 
-	for (unsigned seg = 1; seg <= TM16_CELL_BITS; seg++) {
-		if (chip->segs & BIT(seg - 1))
-			json_array_append_new(segs, json_integer(seg));
-	}
-	return json_pack("{s:i, s:i, s:i, s:o, s:i, s:i}", "grids", chip->grids, "min_grids",
-			 tm16_chip_least_grids(chip), "bytes_per_grid", chip->bytes_per_grid,
-			 "segs", segs, "shared_pin_sum", chip->shared_pin_sum, "keys",
-			 chip->keypad ? tm16_keypad_count(chip->keypad) : 0);
-}
-
-static bool run_describe(struct request *request)
-{
-	const struct display_config *config = display_get_config(request->display);
-	const struct tm16_panel *panel = &config->panel;
-	json_t *keys = json_array(), *key_pins = json_object();
-
-	for (unsigned key = 0; key < TM16_KEYS_MAX; key++) {
-		if (!(panel->keys.mask & BIT(key)))
-			continue;
-
-		json_array_append_new(keys, json_string(panel->keys.names[key]));
-		json_put(key_pins, panel->keys.names[key],
-			 json_sprintf("%u:%u", panel->keys.pins[key].ks, panel->keys.pins[key].k));
-	}
-
-	json_object_update_new(
-		request->reply,
-		json_pack("{s:s, s:s, s:s, s:i, s:i, s:o, s:o, s:o}", "name", config->name, "chip",
-			  panel->chip->name, "backend", panel->port.simulated ? "sim" : "gpio",
-			  "clock_khz", panel->port.clock_khz, "grids", panel->wiring.grids, "keys",
-			  keys, "key_pins", key_pins, "chip_has", describe_chip(panel->chip)));
-	return true;
+	gethostname(name, sizeof(name) - 1);
+	return json_string(u8_check((const uint8_t *)name, strlen(name)) ? "" : name);
 }
 
 static bool run_health(struct request *request)
@@ -79,6 +53,7 @@ static bool run_health(struct request *request)
 	json_put(reply, "status",
 		 json_string(all_online && !status->state_error ? "ok" : "degraded"));
 	json_put(reply, "version", json_string(TM16D_VERSION));
+	json_put(reply, "host", get_host());
 	json_put(reply, "uptime",
 		 json_real(seconds_from_ns(tm16_clock_now() - status->started_at)));
 	json_put(reply, "scheduling",

@@ -160,6 +160,11 @@ static const struct argument press_arguments[] = {
 	{ 0 },
 };
 
+static const struct argument describe_arguments[] = {
+	{ "screen", ARG_NAME, "Also gives the request that would make this screen again" },
+	{ 0 },
+};
+
 static const struct argument trace_arguments[] = {
 	{ "capture", ARG_INTEGER, "The capture to continue; by default a new capture starts", 1,
 	  UINT32_MAX },
@@ -208,7 +213,8 @@ const struct operation operations[] = {
 
 	{ "get", "Gives a display's state", OP_READS, NULL },
 	{ "list", "Gives the state of every display", OP_READS | OP_GLOBAL, NULL },
-	{ "describe", "Gives a display's keys, and what its chip can do", OP_READS, NULL },
+	{ "describe", "Gives a display's keys, and what its chip can do", OP_READS,
+	  describe_arguments },
 	{ "health", "Gives the daemon's version and status", OP_READS | OP_GLOBAL, NULL },
 	{ "trace", "Records the signals on a display's wires", OP_READS, trace_arguments },
 	{ "subscribe", "Starts a stream of events", OP_READS | OP_GLOBAL, subscribe_arguments },

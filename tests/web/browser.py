@@ -40,7 +40,13 @@ class Page:
         self.url = ""
         # Chromium logs each failed request as an error. A test lists those that it causes.
         self.expected_failures: list[str] = []
-        self.resize(1100, 900)
+        self.resize(1280, 1000)
+        self.prefer("dark")
+
+    def prefer(self, scheme: str) -> None:
+        """Set what the system prefers: light or dark."""
+        self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {
+            "features": [{"name": "prefers-color-scheme", "value": scheme}]})
 
     def resize(self, width: int, height: int, phone: bool = False) -> None:
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
@@ -53,8 +59,11 @@ class Page:
         self.wait_for_texts("#connection", status)
 
     def find(self, selector: str) -> Any:
-        wait_for(lambda: bool(self.texts(selector)), explain=lambda: selector)
-        return self.driver.find_element("css selector", selector)
+        """The first visible match."""
+        def matches() -> list[Any]:
+            return list(self.each(selector, "e"))
+
+        return wait_for(matches, explain=lambda: selector)[0]
 
     def each(self, selector: str, expression: str) -> Any:
         """The value of a JavaScript expression for each visible match, which it knows as e."""
@@ -84,8 +93,26 @@ class Page:
         self.driver.execute_script("arguments[0].value = arguments[1]", self.find(".text"), text)
         self.find(".text").send_keys("\n")
 
+    def choose(self, display: str) -> None:
+        self.find(f".tile[href='#{display}']").click()
+        self.wait_for_texts(".display h2", display)
+
+    def fill(self, job: str, **fields: str) -> None:
+        """Choose a job's tab, and type into its fields."""
+        self.find(f".tabs [value={job}]").click()
+        for name, value in fields.items():
+            self.find(f".composer [name={name}]").clear()
+            self.find(f".composer [name={name}]").send_keys(value)
+
+    def run_job(self, job: str, **fields: str) -> None:
+        self.fill(job, **fields)
+        self.find(".composer .primary").click()
+
     def close(self) -> None:
         """Fail on any console error, and on any request that left the page's own address."""
+        # A later test's daemon may get the same port.
+        self.driver.execute_script("if (location.protocol == 'http:')"
+                                   " { localStorage.clear(); sessionStorage.clear(); }")
         self.driver.get("about:blank")
         console, network = self.driver.get_log("browser"), self.driver.get_log("performance")
         assert [entry for entry in console if not (
@@ -96,4 +123,5 @@ class Page:
         urls = [message["params"]["request"]["url"] for message in messages
                 if message["method"] == "Network.requestWillBeSent"
                 and message["params"]["documentURL"].startswith("http")]
-        assert urls and [url for url in urls if not url.startswith(self.url)] == []
+        # Chromium's own icon in a date field is a data: URL.
+        assert urls and [url for url in urls if not url.startswith((self.url, "data:"))] == []

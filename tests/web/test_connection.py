@@ -13,11 +13,16 @@ TOKEN = "a-long-s3cret-token"
 GAP = "Events may be missing here."
 
 
-def test_the_token_is_asked_for_and_never_shown(page, start, tmp_path):
+@pytest.fixture
+def token_file(page, tmp_path):
     page.expected_failures = ["status of 401"]
-    token_file = tmp_path / "token"
-    token_file.touch(0o600)
-    token_file.write_text(TOKEN)
+    path = tmp_path / "token"
+    path.touch(0o600)
+    path.write_text(TOKEN)
+    return path
+
+
+def test_the_token_is_asked_for_and_never_shown(page, start, token_file):
     d = start(sim(), f"token_file = {token_file}")
     page.open(d.url, "Locked")
     page.driver.switch_to.active_element.send_keys("wrong €\n")
@@ -26,6 +31,7 @@ def test_the_token_is_asked_for_and_never_shown(page, start, tmp_path):
     page.wait_for_texts("#connection", "Live")
 
     page.open(d.url)
+    assert page.driver.execute_script("return localStorage.length") == 0
     page.submit("HI")
     wait_for_state(d, text="HI")
     assert TOKEN not in page.driver.page_source + page.driver.current_url
@@ -37,6 +43,38 @@ def test_the_token_is_asked_for_and_never_shown(page, start, tmp_path):
     d.reload()
     page.wait_for_texts("#connection", "Locked")
     assert page.texts(".display") == []
+
+
+def test_a_remembered_token_serves_other_tabs_until_it_is_forgotten(page, start, token_file):
+    d = start(sim(), f"token_file = {token_file}")
+    page.open(d.url, "Locked")
+    page.find("#remember").click()
+    page.find("#token").send_keys(TOKEN + "\n")
+    page.wait_for_texts("#connection", "Live")
+
+    tab = page.driver.current_window_handle
+    page.driver.switch_to.new_window("tab")
+    try:
+        page.open(d.url)
+        page.find("#forget").click()
+        page.wait_for_texts("#connection, #login-error, #forget", "Locked")
+    finally:
+        page.driver.close()
+        page.driver.switch_to.window(tab)
+    page.wait_for_texts("#connection", "Locked")
+    assert page.driver.execute_script("return localStorage.length + sessionStorage.length") == 0
+
+
+def test_a_link_that_needs_the_token_gets_it(page, start, token_file, tmp_path):
+    d = start(sim(), f"token_file = {token_file}")
+    page.driver.execute_cdp_cmd("Browser.setDownloadBehavior",
+                                {"behavior": "allow", "downloadPath": str(tmp_path)})
+    page.open(d.url, "Locked")
+    page.find("#token").send_keys(TOKEN + "\n")
+    page.wait_for_texts("#connection", "Live")
+    page.find("[href=metrics]").click()
+    saved = tmp_path / "metrics.txt"
+    wait_for(lambda: saved.exists() and "tm16d_display_online" in saved.read_text())
 
 
 def test_a_restart_is_survived_and_its_gap_is_marked(page, visit):
@@ -79,11 +117,45 @@ def test_reloads_add_change_and_remove_displays(page, visit):
     d = visit()
     assert page.texts("h2") == ["No display is configured"]
     d.reload(sim("digits = 2", "key.old = 1:1") + sim(name="back"))
-    page.wait_for_texts("h2", "front", "back")
+    page.wait_for_texts(".tile b", "front", "back")
+    page.choose("back")
+    d.reload(sim("digits = 2", "key.old = 1:1"))
+    page.wait_for_texts(".tile, h2, .keypad button", "front", "old")
+    d.reload(sim("digits = 2", "key.renamed = 1:1"))
+    page.wait_for_texts(".keypad button", "renamed")
     d.reload(sim("digits = 3", "key.new = 1:1"))
     page.wait_for_texts("h2, .keypad button", "front", "new")
     d.do("text", text="1")
     page.wait_for(page.lit, ["", "", "b c"])
+
+
+def test_a_quiet_page_asks_nothing_and_notices_a_dead_stream(page, visit):
+    """The page's timers are kept in a list, so that the test can run them without waiting."""
+    script = page.driver.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": """
+        window.timers = new Set();
+        window.setInterval = window.setTimeout = (run, delay) => {
+          const timer = {run, delay};
+          timers.add(timer);
+          return timer;
+        };
+        window.clearTimeout = (timer) => timers.delete(timer);"""})
+    try:
+        visit(sim())
+    finally:
+        page.driver.execute_cdp_cmd("Page.removeScriptToEvaluateOnNewDocument", script)
+
+    def run_timers(condition):
+        return page.driver.execute_script(f"""
+            const due = [...timers].filter(({{delay}}) => {condition});
+            due.forEach((timer) => {{ timers.delete(timer); timer.run(); }});
+            return due.length;""")
+
+    # The daemon's heartbeat comes every 15 s.
+    assert run_timers("delay <= 30000") == 0
+    assert run_timers("delay > 30000") == 1
+    page.wait_for_texts("#connection", "Reconnecting")
+    assert run_timers("true") == 1
+    page.wait_for_texts("#connection", "Live")
 
 
 class SubPathProxy(BaseHTTPRequestHandler):

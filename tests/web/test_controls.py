@@ -20,6 +20,7 @@ def actions(page):
 def test_controls_act_on_their_own_display(page, visit):
     d = visit(sim(name="other"), KEYED)
     untouched = d.state("other")
+    page.choose("front")
     page.find("[aria-label=front] .text").send_keys("12.34\n")
     page.find("[aria-label=front] .brightness").send_keys(Keys.HOME, Keys.RIGHT, Keys.RIGHT)
     page.find("[aria-label=front] .led-switches input").click()
@@ -54,17 +55,6 @@ def test_a_refusal_is_shown_until_the_next_success(page, visit):
     page.wait_for_texts(".refusal", f"Not done: {message}")
     page.submit("x")
     page.wait_for_texts(".refusal")
-
-
-def test_clicked_segments_give_the_byte(page, visit):
-    d = visit(sim("digits = 2"))
-    segments = {path.accessible_name: path
-                for path in page.driver.find_elements("css selector", ".editor path")}
-    for name in "a", "b", "g", "dot", "b":
-        segments[name].click()
-    assert page.texts(".editor output") == ["0xC1"]
-    page.find(".editor button").click()
-    wait_for_model(d, segments=[0xC1, 0xC1])
 
 
 def test_the_curl_command_does_the_same_for_any_text(page, visit):
@@ -121,18 +111,19 @@ def test_leaving_the_page_lets_a_key_go(page, visit):
 def test_the_keyboard_alone_reaches_everything_by_name(page, visit):
     d = visit(KEYED, "start_text = HELO\n")
     tour = [
-        ("Power", " "), ("ok", " "), ("up", ""), ("Text", "HI"), ("Show", Keys.ENTER),
-        ("Brightness", Keys.HOME), ("alarm", " "), ("Copy the curl command", Keys.ENTER),
-        ("Remove main", ""), ("Key log", ""), ("a", " "), ("b", Keys.ENTER),
-        *[(name, "") for name in ["c", "d", "e", "f", "g", "dot", "Fill the display"]],
+        ("Theme", ""), ("Brightness", Keys.HOME), ("Power", " "), ("ok", " "), ("up", ""),
+        ("Text", ""), ("Text", "HI"), ("Show", Keys.ENTER), ("Screen", ""), ("Label", ""),
+        ("Priority", ""), ("Remove after", ""), ("Copy the curl command", Keys.ENTER),
+        ("Keep main", ""), ("Remove main", ""), ("alarm", ""), ("Key log", ""), ("OpenAPI", ""),
     ]
     for name, keys in tour:
-        if name == "Remove main":
+        if name == "Keep main":
             page.wait_for_texts(".screens samp", "HI")
         ActionChains(page.driver).send_keys(Keys.TAB, keys).perform()
         assert page.driver.switch_to.active_element.accessible_name.strip() == name
 
+    assert page.texts(".command button") == ["Copied"]
+    page.find(".led-switches input").send_keys(" ")
     wait_for_state(d, on=False, text="HI", brightness=0, leds={"alarm": True})
     wait_for(lambda: "ok release" in actions(page))
     assert actions(page).count("ok press") == 1
-    assert page.texts(".editor output, .command button") == ["Copied", "0x03"]

@@ -26,7 +26,18 @@ def test_fourteen_segments_and_a_matrix(page, visit):
     d.do("segments", segments=[0x0040, 0x0D00, 0xF200])
     d.do("pixels", display="sign", pixels=["#..", "#.#"])
     page.wait_for(page.lit, ["g1 g2", "g1 h j", "g2 k l m n"])
+    page.choose("sign")
     page.wait_for(lambda: page.lit("sign"), ["row 1 row 2", "", "row 2"])
+
+
+def test_only_wired_dots_are_drawn(page, visit):
+    def dots():
+        return page.each(".display .unlit .cell", "e.querySelectorAll('[data-name=dot]').length")
+
+    d = visit("[display front]\nbackend = sim\nboard = tm1637-clock\n")
+    assert dots() == [0, 0, 0, 0] and len(page.texts(".unlit .colon")) == 1
+    d.reload(sim("colon = 2:8", chip="tm1637"))
+    page.wait_for(dots, [1, 0, 1, 1])
 
 
 def test_brightness_and_off(page, visit):
@@ -82,4 +93,8 @@ def test_a_phone_needs_no_sideways_scrolling(page, visit):
           "[display kitchen]\nbackend = sim\nboard = led-and-key\n")
     page.submit("8" * 200)
     page.wait_for_texts(".screens samp", "8" * 200)
-    assert page.each("html", "e.scrollWidth") == [320]
+    for display in "x" * 30, "kitchen", "front":
+        page.choose(display)
+        for job in "Countdown", "Draw":
+            page.fill(job)
+            assert page.each("html", "e.scrollWidth") == [320]
