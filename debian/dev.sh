@@ -36,7 +36,7 @@ command_deb() {
 		[[ $1 =~ ^(arm64|armhf|amd64)$ ]] ||
 			die "\"$1\" is not arm64, armhf or amd64; on the board, run: dpkg --print-architecture"
 		[[ $release =~ ^(trixie|bookworm)$ ]] ||
-			die "\"$release\" is not trixie or bookworm; on the board, run: grep CODENAME /etc/os-release"
+			die "\"$release\" is not trixie or bookworm; on the board, run: grep VERSION_CODENAME /etc/os-release"
 		need_builder "$architecture" "$release"
 	else
 		need "${BUILD_PACKAGES[@]}" "${DEB_PACKAGES[@]}"
