@@ -68,7 +68,7 @@ export function getHealth() {
 
 /**
  * @param {string} display
- * @returns {Promise<{keys: string[], wired: number[]}>}
+ * @returns {Promise<Omit<Display, "state">>}
  */
 export function describeDisplay(display) {
   return requestJson(operationPath(display, "describe"));

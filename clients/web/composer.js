@@ -43,7 +43,7 @@ function readArguments(form) {
       if (checked !== input.defaultChecked) args[name] = checked;
     } else if (name === "text") {
       args[name] = value;
-    } else if (value.trim()) {
+    } else if (value.trim() && !(name === "ttl" && value.trim() === input.placeholder)) {
       // A phone's keyboard puts a space after a word.
       args[name] = type === "number" ? input.valueAsNumber : value.trim();
     }

@@ -19,13 +19,15 @@ function buildOf({ chip, kind, digits, rows, colon_after, leds, sim }) {
 }
 
 /** @param {Display} display */
-function fingerprint({ state, keys, wired }) {
-  return [buildOf(state), keys, wired].join("\n");
+function fingerprint({ state, keys, wired, rotate }) {
+  return [buildOf(state), keys, wired, rotate].join("\n");
 }
 
 function showChosen() {
-  const chosen = views.get(location.hash.slice(1)) ?? [...views.values()][0];
-  for (const view of views.values()) {
+  const wanted = location.hash.slice(1).toLowerCase();
+  const all = [...views.values()];
+  const chosen = all.find(({ display }) => display.state.name.toLowerCase() === wanted) ?? all[0];
+  for (const view of all) {
     view.card.element.hidden = view !== chosen;
     view.tile.element.setAttribute("aria-current", `${view === chosen}`);
   }

@@ -99,8 +99,8 @@ export class Feed {
   async #survey(signal) {
     const [health, states] = await Promise.all([getHealth(), listDisplays()]);
     const displays = await Promise.all(states.map(async (state) => {
-      const { keys, wired } = await describeDisplay(state.name);
-      return { state, keys, wired };
+      const { keys, wired, rotate } = await describeDisplay(state.name);
+      return { state, keys, wired, rotate };
     }));
     signal.throwIfAborted();
 

@@ -26,10 +26,11 @@ function chooseName(state, screen, op) {
 }
 
 /**
+ * @param {State} state
  * @param {string} name
  * @param {ScreenRequest} request
  */
-function notesOn(name, { op, args }) {
+function notesOn(state, name, { op, args }) {
   return [
     name === args.screen
       ? `Clients can then neither write to ${name} nor remove it.`
@@ -37,6 +38,8 @@ function notesOn(name, { op, args }) {
         + `Remove ${args.screen} afterwards.`,
     args.priority && `With priority ${args.priority}, it covers every lower screen for good.`,
     "seconds" in args && "The countdown starts anew each time tm16d starts.",
+    "seconds" in args && state.restored?.includes(args.screen)
+      && "Set seconds to its whole length: this is only what was left when tm16d last started.",
     (op === "number" || op === "bar")
       && "To follow a sensor, replace value with a line such as source = cpu-temperature.",
   ].filter((note) => typeof note === "string");
@@ -56,6 +59,6 @@ export function showSection(state, request) {
   setText(find(dialog, ".file code", HTMLElement), file?.name ?? "");
   fileBox.show(file?.text ?? "");
   find(dialog, "ul", HTMLElement)
-    .replaceChildren(...notesOn(name, request).map((note) => html("li", {}, note)));
+    .replaceChildren(...notesOn(state, name, request).map((note) => html("li", {}, note)));
   if (!dialog.open) dialog.showModal();
 }

@@ -4,9 +4,13 @@ import { html } from "./dom.js";
 import { Face } from "./face.js";
 
 /** @param {State} state */
-function summarize({ online, on, text, segments }) {
+export function badgeOf({ online, on }) {
   if (!online) return "Offline";
-  if (!on) return "Off";
+  return on ? "" : "Off";
+}
+
+/** @param {State} state */
+function summarize({ text, segments }) {
   if (text.trim()) return `Shows ${text}`;
   return segments.some(Boolean) ? "Shows a pattern" : "Blank";
 }
@@ -28,13 +32,12 @@ export class Panel {
     this.element = html("div", { class: "panel glass", role: "img" },
       html("div", { class: "leds" }, ...this.#leds.values()),
       html("div", { class: "layers" }, new Face(display, "unlit").element, this.#face.element));
-    this.element.style.setProperty("--aspect", `${this.#face.width / this.#face.height}`);
+    this.element.style.setProperty("--aspect", `${this.#face.aspect}`);
   }
 
   /** @param {State} state */
   show(state) {
     const look = state.sim ?? state;
-    const summary = summarize(state);
 
     for (const spot of this.#face.groups.flat()) {
       spot.path.classList.toggle("lit", look.on && this.#face.isLit(spot, look));
@@ -45,8 +48,8 @@ export class Panel {
     }
 
     this.element.style.setProperty("--level", `${look.brightness}`);
-    this.element.dataset.badge = state.online && state.on ? "" : summary;
+    this.element.dataset.badge = badgeOf(state);
     this.element.classList.toggle("offline", !state.online);
-    this.element.setAttribute("aria-label", summary);
+    this.element.setAttribute("aria-label", badgeOf(state) || summarize(state));
   }
 }

@@ -12,8 +12,9 @@ export function makeReading() {
  */
 export function showReading(element, { source, value, fault } = {}) {
   element.hidden = !source;
+  if (!source) return;
   element.classList.toggle("failing", Boolean(fault));
-  setText(element.children[0], source ?? "");
+  setText(element.children[0], source);
   setText(element.children[1], fault ? ` fails: ${fault}` : ` reads ${value}`);
 }
 

@@ -46,6 +46,7 @@ function spell(key, value) {
   if (key === "frames") return visibleJson(value).replace(/[#;]/g, escapeAll);
   if (key === "pixels") return quote(value.map(pixelRow).join(" "));
   if (key === "segments" || key === "bytes") return quote(value.map(toHex).join(" "));
+  if (key === "seconds") return `${Number(value.toFixed(3))}`;
   if (key === "until") return new Date(value * 1000).toISOString().replace(".000", "");
   if (typeof value === "boolean") return value ? "yes" : "no";
   return quote(Array.isArray(value) ? value.join(" ") : plainText(`${value}`));

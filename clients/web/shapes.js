@@ -48,9 +48,10 @@ function diagonal(x1, y1, x2, y2) {
  * @param {number} right The centre line of b and c.
  * @param {number} tip Half a segment's thickness.
  * @param {Record<string, string>} inner The paths within the ring of a to f.
+ * @param {number} dotY
  * @returns {Cell}
  */
-function digit(right, tip, inner) {
+function digit(right, tip, inner, dotY) {
   const paths = {
     a: across(LEFT, right, TOP, tip),
     b: upright(right, TOP, MIDDLE, tip),
@@ -59,17 +60,19 @@ function digit(right, tip, inner) {
     e: upright(LEFT, MIDDLE, BOTTOM, tip),
     f: upright(LEFT, TOP, MIDDLE, tip),
     ...inner,
-    dot: circle(right + 14.5, BOTTOM, 5.5),
+    dot: circle(right + 14.5, dotY, 5.5),
   };
   const shapes = Object.entries(paths).map(([name, path]) => ({ name, mask: maskOf(name), path }));
   return { width: right + 19, height: 100, slant: "translate(5) skewX(-6)", shapes };
 }
 
-function sevenSegments() {
-  return digit(58, 5.5, { g: across(LEFT, 58, MIDDLE, 5.5) });
+/** @param {number} dotY */
+function sevenSegments(dotY) {
+  return digit(58, 5.5, { g: across(LEFT, 58, MIDDLE, 5.5) }, dotY);
 }
 
-function fourteenSegments() {
+/** @param {number} dotY */
+function fourteenSegments(dotY) {
   const [centre, right, tip, inset] = [41, 68, 3.8, 5.6];
   return digit(right, tip, {
     g1: across(LEFT, centre, MIDDLE, tip),
@@ -80,7 +83,7 @@ function fourteenSegments() {
     l: diagonal(right - inset, BOTTOM - inset, centre + inset, MIDDLE + inset),
     m: upright(centre, MIDDLE, BOTTOM - tip, tip),
     n: diagonal(LEFT + inset, BOTTOM - inset, centre - inset, MIDDLE + inset),
-  });
+  }, dotY);
 }
 
 /**
@@ -96,10 +99,13 @@ function column(rows) {
   return { width: MATRIX_PITCH, height: rows * MATRIX_PITCH, slant: "skewX(0)", shapes };
 }
 
-/** @param {State} state */
-export function cellOf({ kind, rows = 0 }) {
+/**
+ * @param {State} state
+ * @param {boolean} isUpsideDown Then the dots are at the top.
+ */
+export function cellOf({ kind, rows = 0 }, isUpsideDown) {
   if (kind === "matrix") return column(rows);
-  return kind === "14-segment" ? fourteenSegments() : sevenSegments();
+  return (kind === "14-segment" ? fourteenSegments : sevenSegments)(isUpsideDown ? TOP : BOTTOM);
 }
 
 /**

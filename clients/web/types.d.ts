@@ -46,6 +46,7 @@ interface State extends Look {
   screens: ScreenState[];
   led_sources?: Record<string, Reading>;
   passing_sources?: Record<string, Reading>;
+  restored?: string[];
   sim?: Look;
 }
 
@@ -54,6 +55,7 @@ interface Display {
   state: State;
   keys: string[];
   wired: number[];
+  rotate: number;
 }
 
 interface ScreenRequest {

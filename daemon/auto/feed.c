@@ -74,19 +74,25 @@ static void update(struct feed *feed, enum news news)
 
 	json_decref(feed->value);
 	feed->value = value;
-	if (is_new)
+	if (is_new) {
 		feed->value_since = now - feed->age_when_heard;
-	if (is_new || !feed->is_refused)
-		show_reading(feed->ops, plan, json_string_value(value), NULL);
-	if (!is_wanted)
-		return;
-
-	feed->shows_value = show_value(feed->ops, plan, value, now - feed->value_since, &refusal);
-	feed->is_refused = !feed->shows_value;
-	if (feed->shows_value)
+		feed->refusal[0] = '\0';
+	}
+	if (is_wanted) {
+		feed->shows_value =
+			show_value(feed->ops, plan, value, now - feed->value_since, &refusal);
+		if (!feed->shows_value) {
+			tm16_phrase(feed->refusal, sizeof(feed->refusal), "%s", refusal.message);
+			complain(feed, feed->refusal);
+			return;
+		}
+		feed->refusal[0] = '\0';
 		feed->has_complained = false;
+	}
+	if (feed->refusal[0])
+		show_reading(feed->ops, plan, NULL, feed->refusal);
 	else
-		complain(feed, refusal.message);
+		show_reading(feed->ops, plan, json_string_value(value), NULL);
 }
 
 static void fail(struct feed *feed, const char *fault)
@@ -230,7 +236,8 @@ struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 	feed->plan = *plan;
 	feed->next = NULL;
 	feed->shows_value &= is_undisturbed;
-	feed->is_refused &= is_undisturbed;
+	if (!is_undisturbed)
+		feed->refusal[0] = '\0';
 	if (plan->source)
 		update(feed, NEWS_OLD);
 	else if (!is_undisturbed)

@@ -29,8 +29,8 @@ struct feed {
 	json_t *value;
 	uint64_t value_since;
 	bool shows_value;
-	/* The operation did not take that value. */
-	bool is_refused;
+	/* Why the operation did not take that value; or empty. */
+	char refusal[256];
 	/* The log has one line for each spell without a value. */
 	bool has_complained;
 

@@ -142,14 +142,15 @@ static void rewire_leds(struct display *display, const struct tm16_wiring *wirin
 	memcpy(display->settings.leds, leds, sizeof(leds));
 }
 
-void display_reconfigure(struct display *display, const struct display_config *config)
+void display_reconfigure(struct display *display, const struct display_config *config,
+			 bool has_moved)
 {
 	if (!display->settings.brightness_is_set)
 		display->settings.brightness = config->brightness;
 
 	rewire_leds(display, &config->panel.wiring);
 	display->gestures.times = config->gesture_times;
-	if (!tm16_panel_equal(&config->panel, &display->config->panel))
+	if (has_moved || !tm16_panel_equal(&config->panel, &display->config->panel))
 		display->announcement.is_due = display->announcement.is_rewired = true;
 	display->config = config;
 	display->screens.wiring = &config->panel.wiring;

@@ -44,8 +44,12 @@ struct display *display_new(const struct display_config *config, sd_event *loop,
 			    struct events *events);
 void display_free(struct display *display);
 
-/* Lays the screens out again for a new config. Their turns and their time to live go on. */
-void display_reconfigure(struct display *display, const struct display_config *config);
+/*
+ * Lays the screens out again for a new config. Their turns and their time to live go on.
+ * `has_moved` says that the display has another place in the config's order.
+ */
+void display_reconfigure(struct display *display, const struct display_config *config,
+			 bool has_moved);
 
 const struct display_config *display_get_config(const struct display *display);
 const struct display_settings *display_get_settings(const struct display *display);

@@ -51,7 +51,9 @@ void displays_apply(struct displays *displays, const struct config *config,
 
 		is_new[i] = !display;
 		if (display)
-			display_reconfigure(display, config->displays[i]);
+			display_reconfigure(display, config->displays[i],
+					    old.count == displays->count &&
+						    display != old.items[i]);
 		else
 			display =
 				display_new(config->displays[i], displays->loop, displays->events);

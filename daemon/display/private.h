@@ -40,7 +40,7 @@ struct display {
 	/* The state events. */
 	struct {
 		bool is_due;
-		/* A reload has changed what `describe` gives. */
+		/* A reload has changed what `describe` gives, or the order of the displays. */
 		bool is_rewired;
 		unsigned screens_version;
 		/* Each event moves this on by its cost. None is sent while it is far ahead. */

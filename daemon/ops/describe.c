@@ -76,6 +76,7 @@ bool run_describe(struct request *request)
 			  "clock_khz", panel->port.clock_khz, "grids", panel->wiring.grids, "keys",
 			  keys, "key_pins", key_pins, "chip_has", describe_chip(panel->chip)));
 	json_put(request->reply, "wired", describe_wired(&panel->wiring));
+	json_put(request->reply, "rotate", json_integer(panel->wiring.is_upside_down ? 180 : 0));
 	if (screen)
 		json_put(request->reply, "request", describe_request(screen));
 	return true;

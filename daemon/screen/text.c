@@ -81,8 +81,8 @@ static void warn_if_json(struct content *content, const char *text, const struct
 	if (text[0] != '{' || !strspn(text + 1 + strspn(text + 1, " \t\r\n"), "\"'"))
 		return;
 	if (draft->is_configured)
-		content_warn(content, "a screen from the config shows JSON as text; its key field "
-				      "picks one value");
+		content_warn(content, "a screen from the config shows JSON as text; to show one "
+				      "value of it, add field = NAME");
 	else
 		content_warn(content, "this is shown as text; arguments must be valid JSON, sent "
 				      "with Content-Type: application/json");

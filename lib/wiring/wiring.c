@@ -18,6 +18,7 @@ void tm16_wiring_rotate(struct tm16_wiring *wiring)
 	tm16_ram_bit upright[TM16_CELLS_MAX][TM16_CELL_BITS];
 	unsigned count = wiring->cell_count;
 
+	wiring->is_upside_down = true;
 	memcpy(upright, wiring->cells, sizeof(upright));
 	for (unsigned cell = 0; cell < count; cell++) {
 		unsigned from = count - 1 - cell;

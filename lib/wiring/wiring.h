@@ -63,6 +63,7 @@ struct tm16_wiring {
 	unsigned cell_count;
 	unsigned rows; /* of a matrix */
 	unsigned grids;
+	bool is_upside_down;
 	tm16_ram_bit cells[TM16_CELLS_MAX][TM16_CELL_BITS];
 
 	tm16_ram_bit colon[TM16_COLON_LEDS_MAX];

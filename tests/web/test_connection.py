@@ -118,6 +118,10 @@ def test_reloads_add_change_and_remove_displays(page, visit):
     assert page.texts("h2") == ["No display is configured"]
     d.reload(sim("digits = 2", "key.old = 1:1") + sim(name="back"))
     page.wait_for_texts(".tile b", "front", "back")
+    d.reload(sim(name="back") + sim("digits = 2", "key.old = 1:1"))
+    page.wait_for_texts(".tile b", "back", "front")
+    page.driver.execute_script("location.hash = 'FRONT'")
+    page.wait_for_texts(".display h2", "front")
     page.choose("back")
     d.reload(sim("digits = 2", "key.old = 1:1"))
     page.wait_for_texts(".tile, h2, .keypad button", "front", "old")

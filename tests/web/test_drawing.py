@@ -70,6 +70,44 @@ def test_a_finger_draws_and_does_not_scroll(page, visit):
             ("touchMove", points[1]), ("touchEnd", []):
         page.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": at})
     wait_for_model(d, segments=[0xFE] + [0] * 7)
+    assert page.driver.execute_script("return scrollY") == 0
+
+
+def test_a_long_display_is_drawn_in_rows_on_a_phone(page, visit):
+    page.resize(390, 800, phone=True)
+    visit(sim("digits = 16", chip="tm1640"))
+    page.fill("Draw")
+    first, eighth, ninth = (spot(page, f"digit {n}, a").rect for n in (1, 8, 9))
+    assert first["y"] == eighth["y"] < ninth["y"] and first["x"] == ninth["x"]
+
+
+def test_the_drawing_follows_the_display_or_says_that_it_does_not(page, visit):
+    def wait_for_easel(values, badge):
+        page.wait_for(lambda: page.texts(".sketch-tools output")
+                      + page.each(".easel", "e.dataset.badge"), [values, badge])
+
+    d = visit(sim("digits = 1"))
+    page.fill("Draw")
+    d.do("text", text="1")
+    wait_for_easel("0x06", "")
+    click(page, "digit 1, g")
+    wait_for_model(d, segments=[0x46])
+    d.do("text", text="7")
+    wait_for_easel("0x46", "Not on the display now")
+    d.do("power", on=False)
+    wait_for_easel("0x46", "Off")
+    d.do("power", on=True)
+
+    page.find(".sketch-tools button:last-of-type").click()
+    wait_for_easel("0x07", "")
+    assert d.state()["screens"][0]["op"] == "text"
+
+    click(page, "digit 1, g")
+    wait_for_model(d, segments=[0x47])
+    page.run_job("Text", text="0", ttl="never")
+    page.wait_for(page.lit, ["a b c d e f"])
+    page.fill("Draw")
+    wait_for_easel("0x3F", "")
 
 
 def test_the_keyboard_draws(page, visit):

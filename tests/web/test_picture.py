@@ -98,3 +98,15 @@ def test_a_phone_needs_no_sideways_scrolling(page, visit):
         for job in "Countdown", "Draw":
             page.fill(job)
             assert page.each("html", "e.scrollWidth") == [320]
+
+
+def test_the_dots_of_an_upside_down_panel_are_at_the_top(page, visit):
+    def dot_is_high():
+        dot, g = (page.each(f".display .unlit [data-name={name}]", "e.getBoundingClientRect().y")
+                  for name in ("dot", "g"))
+        return dot[0] < g[0] if dot and g else None
+
+    d = visit(sim())
+    page.wait_for(dot_is_high, False)
+    d.reload(sim("rotate = 180"))
+    page.wait_for(dot_is_high, True)

@@ -109,3 +109,12 @@ def test_a_reload_hands_the_screen_over_to_the_config(page, visit):
     d.reload(sim() + page.driver.execute_script("return getSelection().toString()"))
     page.find("#keep form > button").click()
     page.wait_for_texts(".screens small, .screens button", "clock · from the config")
+
+
+def test_a_restored_countdown_is_said_to_have_lost_its_length(page, start):
+    d = start(sim())
+    d.do("countdown", seconds=600, screen="tea")
+    d.restart()
+    page.open(d.url)
+    page.find("[aria-label='Keep tea']").click()
+    wait_for(lambda: any("whole length" in note for note in page.texts("#keep li")))

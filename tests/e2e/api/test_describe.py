@@ -60,3 +60,19 @@ def test_the_source_of_an_alert_is_in_the_state_while_the_alert_is_not(start, tm
     for config, is_listed in (section, False), (section + "ttl = 9", True), ("", False):
         d.reload(sim() + config)
         assert ("passing_sources" in d.state()) == is_listed
+
+
+def test_a_refused_value_is_the_fault_again_when_its_file_is_back(start, tmp_path):
+    value, away = tmp_path / "value", tmp_path / "away"
+    d = start(sim() + f"[screen t]\nshow = number\nttl = 5\nsource = file {value}\nevery = 0.05\n")
+
+    def wait_for_fault(word):
+        wait_for(lambda: word in d.state()["passing_sources"]["t"].get("fault", ""), explain=d.state)
+
+    wait_for_fault("No such file")
+    away.write_text("hot")
+    for _ in range(2):
+        away.rename(value)
+        wait_for_fault('"hot"')
+        value.rename(away)
+        wait_for_fault("No such file")

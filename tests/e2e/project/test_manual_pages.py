@@ -11,7 +11,7 @@ FENCED = re.compile(r"^ *```.*?^ *```", re.MULTILINE | re.DOTALL)
 LINK = re.compile(r'\]\(([^)\s]+)|\b(?:src|href)="([^"]+)"')
 
 # What a fragment of a config takes for granted.
-DISPLAY = "[display example]\nbackend = sim\nchip = tm1623c\n"
+DISPLAY = "[display front]\nbackend = sim\nchip = tm1623c\n"
 BROKER = "[mqtt]\nhost = broker.invalid\n"
 
 
