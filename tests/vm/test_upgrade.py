@@ -53,7 +53,8 @@ def test_0_1_0_is_upgraded_without_a_question_and_keeps_everything(guest, uninst
             "dpkg-deb --field /tmp/tm16d.deb Version") != "0.1.0"
         assert guest.run(f"cat {CONFIG}") == config
         assert guest.run("ls /etc/tm16d /var/lib/tm16d").split() == [
-            "/etc/tm16d:", "boards", "tm16d.conf", "token", "/var/lib/tm16d:", "state.json"]
+            "/etc/tm16d:", "actions", "boards", "tm16d.conf", "token",
+            "/var/lib/tm16d:", "state.json"]
 
         assert service.curl("displays/front", TOKEN)["text"] == "56.78"
         service.wait_for_digits("6D FD 07 7F")
