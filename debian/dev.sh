@@ -29,7 +29,9 @@ need_builder() {
 
 # command_deb [ARCHITECTURE [RELEASE]]
 command_deb() {
-	local architecture release=${2:-trixie} ROOT ROOT_BUILDS=$PACKAGES
+	# shellcheck disable=SC2034 # in_root reads these, and a caller may have a root of its own.
+	local ROOT ROOT_BUILDS=$PACKAGES
+	local architecture release=${2:-trixie}
 	architecture=${1:-$(dpkg --print-architecture)}
 	if (($#)); then
 		(($# <= 2)) || die "usage: ./dev deb [ARCHITECTURE [RELEASE]]"

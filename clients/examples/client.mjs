@@ -1,5 +1,5 @@
 // A tm16d client to copy, for Node.js 18 or later. It counts key presses over HTTP, and shows the
-// count.
+// count. It needs a display with keys, such as an LED&KEY. On any other, the count stays 0.
 // Usage: TM16D_TOKEN=TOKEN node client.mjs [URL]
 
 // The daemon sends a heartbeat every 15 seconds, so a longer silence is a dead connection.
@@ -24,7 +24,11 @@ class Client {
       throw new Refused(`the URL must start with http:// or https://, and ${url} does not`);
     }
     if (/[^ -~]/.test(token)) throw new Refused("the token must be one line of ASCII");
-    this.#url = new URL(url).href.replace(/\/+$/, "");
+    try {
+      this.#url = new URL(url).href.replace(/\/+$/, "");
+    } catch {
+      throw new Refused(`${url} is not a valid URL`);
+    }
     this.#headers = token ? { Authorization: `Bearer ${token}` } : {};
   }
 

@@ -1,6 +1,8 @@
 #!/usr/bin/python3
 """A tm16d client to copy. It counts key presses over HTTP, and shows the count.
 
+It needs a display with keys, such as an LED&KEY. On any other, the count stays 0.
+
 Usage: TM16D_TOKEN=TOKEN client.py [URL]
 """
 
@@ -8,10 +10,10 @@ import json
 import os
 import sys
 import time
-from http.client import HTTPException, HTTPResponse
+from http.client import HTTPException, HTTPResponse, InvalidURL
 from typing import Any, Iterator
 from urllib.error import HTTPError
-from urllib.request import Request, urlopen
+from urllib.request import ProxyHandler, Request, build_opener
 
 # The daemon sends a heartbeat every 15 seconds, so a longer silence is a dead connection.
 SILENCE_SECONDS = 40
@@ -30,6 +32,8 @@ class Client:
             raise Refused("the token must be one line of ASCII")
         self.url = url.rstrip("/")
         self.headers = {"Authorization": f"Bearer {token}"} if token else {}
+        # The daemon is nearby, and a proxy from the environment must not get its token.
+        self.opener = build_opener(ProxyHandler({}))
         self.is_away = False
 
     def show(self, text: str, **options: Any) -> None:
@@ -60,7 +64,9 @@ class Client:
     def _open(self, path: str, headers: dict[str, str], body: bytes | None = None) -> HTTPResponse:
         request = Request(self.url + path, body, {**self.headers, **headers})
         try:
-            reply: HTTPResponse = urlopen(request, timeout=SILENCE_SECONDS)
+            reply: HTTPResponse = self.opener.open(request, timeout=SILENCE_SECONDS)
+        except InvalidURL as error:
+            raise Refused(f"{self.url} is not a valid URL: {error}") from None
         except HTTPError as error:
             if error.code >= 500:  # A busy daemon, or a proxy without one, may recover.
                 raise

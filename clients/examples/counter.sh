@@ -18,19 +18,25 @@ up=$(lower "${1:-$up}")
 reset=$(lower "${2:-$reset}")
 count=0
 
+# The keys come through a named pipe, since a shell that waits for a pipeline puts signals off.
+folder=$(mktemp -d)
+mkfifo "$folder/presses"
+tm16ctl keys --key "$up,$reset" --action press >"$folder/presses" &
+reader=$!
+
 # The count would otherwise stay on the display for good.
-trap 'tm16ctl remove counter 2>/dev/null || true' EXIT
+trap 'set +e; kill "$reader" 2>/dev/null; rm -r "$folder"; tm16ctl remove counter 2>/dev/null' EXIT
 trap 'exit 1' HUP INT TERM
 
 tm16ctl text "$count" --screen counter
-tm16ctl keys --key "$up,$reset" --action press | while read -r key _; do
+while read -r key _; do
 	case $(lower "$key") in
 	"$up") count=$((count + 1)) ;;
 	"$reset") count=0 ;;
 	esac
 	tm16ctl text "$count" --screen counter
-done
+done <"$folder/presses"
 
-# The loop ends only if tm16ctl has failed, and a pipeline hides that status.
+# The loop ends only if tm16ctl has failed.
 echo "counter.sh: cannot follow the keys $up and $reset. Usage: counter.sh [UP-KEY [RESET-KEY]]" >&2
 exit 1

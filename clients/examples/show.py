@@ -7,13 +7,14 @@ Usage: show.py TEXT [URL]
 import json
 import sys
 from urllib.error import HTTPError, URLError
-from urllib.request import Request, urlopen
+from urllib.request import ProxyHandler, Request, build_opener
 
 
 def show(text: str, url: str = "http://localhost:8016") -> None:
     body = json.dumps({"text": text}).encode()
     request = Request(f"{url}/v1/text", body, {"Content-Type": "application/json"})
-    with urlopen(request, timeout=5) as reply:
+    # The daemon is nearby, so http_proxy must not apply.
+    with build_opener(ProxyHandler({})).open(request, timeout=5) as reply:
         for warning in json.load(reply).get("warnings", []):
             print(warning, file=sys.stderr)
 

@@ -17,6 +17,8 @@ TOKEN = "c2VjcmV0+/0123456789abcdef"
 HEARTBEAT_SECONDS = 15
 # The first fetch() of Node.js can hang if its connection is closed at once, until it times out.
 PATIENCE = 4 * TIMEOUT
+# A client that used this would get nowhere: the port is no number, so nothing is even sent.
+DEAD_PROXY = {"http_proxy": "http://127.0.0.1:none", "no_proxy": ""}
 
 
 class Trial(ExitStack):
@@ -38,7 +40,7 @@ class Trial(ExitStack):
         """Run the guide's command, for this client."""
         command = blocks(section("6. Write a program"), "sh")[0].split()
         assert command[1:3] == ["python3", "client.py"] and len(command) == 4, command
-        env = environment({command[0].removesuffix("=TOKEN"): token, "no_proxy": "*"})
+        env = environment({command[0].removesuffix("=TOKEN"): token, **DEAD_PROXY})
         with open(self.out, "wb") as out, open(self.err, "wb") as err:
             self.process = self.enter_context(subprocess.Popen(
                 [self.interpreter, self.copy, url or self.relay.url], env=env, stdout=out,
@@ -139,7 +141,8 @@ def mistakes(trial: Trial) -> None:
     for token, url, cause in [
             ("wrong", "", "401: the token is wrong"), ("", "", "401: a token is needed"),
             ("two\nlines", "", "one line"), (TOKEN, trial.relay.url + "/v1", "404"),
-            (TOKEN, trial.relay.url.removeprefix("http://"), "must start with http://")]:
+            (TOKEN, trial.relay.url.removeprefix("http://"), "must start with http://"),
+            (TOKEN, trial.relay.url + "x", "not a valid URL")]:
         trial.launch(token, url)
         trial.expect_exit(cause)
 

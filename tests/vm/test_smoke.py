@@ -52,5 +52,6 @@ def test_only_an_armv6_board_refuses_the_armhf_package(tmp_path, machine):
     (tmp_path / "uname").write_text(f"#!/bin/sh\necho {machine}\n")
     (tmp_path / "uname").chmod(0o755)
     done = run(BUILD / "DEBIAN/preinst", "install", env={"PATH": f"{tmp_path}:/usr/bin"})
-    refused = machine == "armv6l" and "Architecture: armhf" in (BUILD / "DEBIAN/control").read_text()
+    is_armhf = "Architecture: armhf" in (BUILD / "DEBIAN/control").read_text()
+    refused = is_armhf and machine == "armv6l"
     assert (done.returncode, "Pi 1, Zero or Zero W" in done.stderr) == (int(refused), refused)

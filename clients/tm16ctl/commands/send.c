@@ -1,4 +1,5 @@
 /* Commands that change a display. */
+#include <strings.h>
 #include <unistd.h>
 
 #include "api/operations.h"
@@ -19,7 +20,7 @@ static json_int_t find_priority(const json_t *state, const char *name)
 	size_t i;
 
 	json_array_foreach (json_object_get(state, "screens"), i, screen) {
-		if (field_is(screen, "name", name))
+		if (strcasecmp(field(screen, "name"), name) == 0)
 			return number_field(screen, "priority");
 	}
 	return -1;

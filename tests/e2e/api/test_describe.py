@@ -67,7 +67,8 @@ def test_a_refused_value_is_the_fault_again_when_its_file_is_back(start, tmp_pat
     d = start(sim() + f"[screen t]\nshow = number\nttl = 5\nsource = file {value}\nevery = 0.05\n")
 
     def wait_for_fault(word):
-        wait_for(lambda: word in d.state()["passing_sources"]["t"].get("fault", ""), explain=d.state)
+        wait_for(lambda: word in d.state()["passing_sources"]["t"].get("fault", ""),
+                 explain=d.state)
 
     wait_for_fault("No such file")
     away.write_text("hot")

@@ -117,6 +117,7 @@ def test_a_write_under_a_higher_screen_is_noted(daemon):
     note = "tm16ctl: note: screen {} is not in view, since screen alarm has a higher priority\n"
     done = daemon.ctl("text", "3")
     assert (done.returncode, done.stderr) == (0, note.format("main"))
+    assert daemon.ctl("text", "3", "--screen", "Main").stderr == note.format("Main")
     assert daemon.ctl("clock", "--screen", "time").stderr == note.format("time")
     assert daemon.ctl("text", "-", input="4\n5\n").stderr == note.format("main")
     assert daemon.ctl("notify", "6").stderr.count("alarm") == 1

@@ -9,6 +9,7 @@ import pytest
 
 from support import SOURCE, TIMEOUT, TM16CTL, run, wait_for
 from support.build import environment
+from support.copied_client import DEAD_PROXY
 from support.sim import sim
 
 EXAMPLES = SOURCE / "clients/examples"
@@ -22,7 +23,7 @@ def daemon(start):
 
 @pytest.fixture
 def env(daemon):
-    return {"PATH": f"{TM16CTL.parent}:{os.environ['PATH']}", "no_proxy": "*",
+    return {"PATH": f"{TM16CTL.parent}:{os.environ['PATH']}", **DEAD_PROXY,
             "TM16D_SOCKET": str(daemon.socket_path)}
 
 
@@ -52,6 +53,13 @@ def test_cpu_temperature(daemon, env, tmp_path):
     assert (state["screen"], state["segments"]) == ("cpu", [0x5B, 0x06, 0x63, 0x39])
 
 
+def test_cpu_temperature_beside_a_configured_screen_cpu(daemon, env, tmp_path):
+    daemon.reload(sim() + "[screen cpu]\ntext = HI")
+    (tmp_path / "temp").write_text("21437\n")
+    assert run(EXAMPLES / "cpu-temperature.sh", tmp_path / "temp", "soc", env=env).returncode == 0
+    assert [screen["name"] for screen in daemon.state()["screens"]] == ["cpu", "soc"]
+
+
 def test_cpu_temperature_shows_no_zero_for_an_empty_file(daemon, env):
     done = run(EXAMPLES / "cpu-temperature.sh", os.devnull, env=env)
     assert done.returncode != 0 and "empty" in done.stderr
@@ -68,13 +76,16 @@ def test_counter(daemon, env, config, args, up, reset):
         tap(daemon, up)
         return daemon.state()["text"] not in ("", "0")
 
-    with running("counter.sh", env, *args):
+    with running("counter.sh", env, *args) as process:
         wait_for(counts)  # The script gives no other sign that it is listening.
         tap(daemon, reset)
         wait_for(lambda: daemon.state()["text"] == "0")
         for count in ("1", "2"):
             tap(daemon, up)
             wait_for(lambda: daemon.state()["text"] == count)
+
+        process.terminate()
+        assert process.wait(TIMEOUT) == 1 and daemon.state()["screens"] == []
 
 
 @pytest.mark.parametrize("name, config, cause", [
