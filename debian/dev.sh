@@ -3,11 +3,12 @@
 
 PACKAGES=$BUILD_ROOT/deb
 
+# copy_source DIRECTORY
 # dpkg-buildpackage writes in and beside its source, so it gets a copy.
 copy_source() {
-	rm -rf "$PACKAGES/source"
-	mkdir -p "$PACKAGES/source"
-	git ls-files -z | tar -c --null --files-from=- --ignore-failed-read | tar -xC "$PACKAGES/source"
+	rm -rf "$1"
+	mkdir -p "$1"
+	git ls-files -z | tar -c --null --files-from=- --ignore-failed-read | tar -xC "$1"
 }
 
 # build_packages ARCHITECTURE SOURCE [RUNNER]
@@ -46,13 +47,13 @@ command_deb() {
 
 	say "building ${1:+for $architecture and $release }in $PACKAGES"
 	rm -f "$PACKAGES"/*_"$architecture".*
-	copy_source
+	copy_source "$PACKAGES/source-$architecture"
 	if (($#)); then
-		build_packages "$architecture" /build/source in_root
+		build_packages "$architecture" "/build/source-$architecture" in_root
 	else
-		build_packages "$architecture" "$PACKAGES/source"
+		build_packages "$architecture" "$PACKAGES/source-$architecture"
 	fi
-	rm -rf "$PACKAGES/source"
+	rm -rf "$PACKAGES/source-$architecture"
 	ls "$PACKAGES"/*_"$architecture".deb
 }
 

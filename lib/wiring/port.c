@@ -65,9 +65,10 @@ static void check_spelling(const struct tm16_pin *pin, struct tm16_settings *set
 
 	if (tm16_line_is_offset(place.line) && !place.gpiochip[0])
 		tm16_settings_fail(settings, pin->key,
-				   "%s = %s is an offset and needs gpiochip; "
-				   "or give the line's name, such as GPIO%s, or GPIOCHIP:%s",
-				   pin->key, pin->line, pin->line, pin->line);
+				   "%s = %s is an offset and needs gpiochip, or write GPIOCHIP:%s; "
+				   "on a Pi, give the line's name and not its place on the header: "
+				   "pin 11 is GPIO17",
+				   pin->key, pin->line, pin->line);
 	else if (strlen(place.line) >= TM16_LINE_NAME_SIZE)
 		tm16_settings_fail(settings, pin->key,
 				   "%s must be a line's name of at most %d characters, "

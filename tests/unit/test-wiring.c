@@ -87,6 +87,7 @@ static void impossible_wiring_is_refused_at_its_key(void **state)
 		{ "chip=tm1624|dout=a", "dout", "no DOUT" },
 		{ "chip=tm1624|clk=a|din=a", "din", "both a" },
 		{ "backend=gpio|chip=tm1646|clk=17|din=a", "clk", "needs gpiochip" },
+		{ "backend=gpio|chip=tm1646|clk=11|din=a", "clk", "pin 11 is GPIO17" },
 		{ "backend=gpio|chip=tm1646|clck=a|din=b", "clck", "unknown key" },
 	};
 

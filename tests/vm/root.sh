@@ -17,7 +17,7 @@ cached() {
 	(
 		flock 9
 		if [[ ! -d $entry ]]; then
-			say "making $entry"
+			say "making $entry, which takes some minutes this once"
 			as_root find "$CACHE" -maxdepth 1 -name "$name-*" \
 				\( -name '*.partial' -o -mtime "+$CACHE_DAYS" \) \
 				-exec rm -rf --one-file-system {} +

@@ -9,21 +9,28 @@
 
 struct actions {
 	struct invocation *inv;
-	bool allows_simulated;
+	bool allows_simulated, has_named_simulated;
 	struct programs programs;
 	struct freshness freshness;
 };
 
 /* A reload can change the answer, so it is asked for at each event. */
-static bool is_from_hardware(const struct invocation *inv, const json_t *event)
+static bool is_from_hardware(struct actions *actions, const json_t *event)
 {
+	const struct invocation *inv = actions->inv;
 	json_t *request =
 		json_pack("{ss ss}", "op", "describe", "display", field(event, "display"));
 	json_t *reply = NULL;
 	struct invocation asking = { .socket = inv->socket, .timeout_ms = inv->timeout_ms };
-	bool is_real = connection_request(&asking, request, NULL, &reply) == STATUS_OK &&
-		       field_is(reply, "backend", "gpio");
+	bool has_answer = connection_request(&asking, request, NULL, &reply) == STATUS_OK;
+	bool is_real = has_answer && field_is(reply, "backend", "gpio");
 
+	/* Only once, since any client can press those keys and could so fill the log. */
+	if (has_answer && !is_real && !actions->has_named_simulated) {
+		complain("display %s is simulated, so its events run nothing without --simulated",
+			 field(event, "display"));
+		actions->has_named_simulated = true;
+	}
 	json_decref(request);
 	json_decref(reply);
 	return is_real;
@@ -40,7 +47,7 @@ static void act(struct actions *actions, const json_t *event)
 		return;
 	if (!programs_find(&actions->programs, name, action, path))
 		return;
-	if (!actions->allows_simulated && !is_from_hardware(actions->inv, event))
+	if (!actions->allows_simulated && !is_from_hardware(actions, event))
 		return;
 	/* This comes last, because the daemon may have been slow to answer. */
 	if (!freshness_accepts(&actions->freshness,

@@ -86,7 +86,7 @@ def test_only_hardware_acts_by_default(wired, spawn, programs):
     d, panel = wired("tm1623c", "[display toy]", "backend = sim", "chip = tm1623c")
     for name in "ks1k1.press", "ks2k1.press", "toy.countdown", "real.countdown":
         programs.add(name)
-    spawn("actions", programs.dir, "-s", d.socket_path)
+    client = spawn("actions", programs.dir, "-s", d.socket_path)
     events = d.subscribe()
 
     def count_down(screen="real", display="front"):
@@ -100,6 +100,7 @@ def test_only_hardware_acts_by_default(wired, spawn, programs):
     panel.set_keys(b"\x01")
     programs.wait("ks1k1.press")
     assert set(programs.ran()) == {"real.countdown", "ks1k1.press"}
+    assert client.err().count("display toy is simulated") == 1
 
 
 def test_a_key_is_checked_with_the_daemon(spawn, folder, programs):
