@@ -95,6 +95,8 @@ actions:
         {% for id in device_attr(display, 'identifiers') or [] if id[1].startswith('tm16d:') %}
         {{ id[1] | replace(':', '/') }}/{{ operation }}
         {% endfor %}
+      # "false" is not Python, so Home Assistant keeps this as text. As a dict, a state with an
+      # emoji would put a warning in its log.
       payload: >-
         {% set state = states(sensor) %}
         {% set given = screen | string | trim %}
@@ -102,7 +104,7 @@ actions:
              else 'ha-' ~ sensor.split('.')[1][-28:] %}
         {% set suffix = unit or state_attr(sensor, 'unit_of_measurement') or '' %}
         {"screen": {{ name | tojson }},
-        "stale": {{ stale | int }},
+        "stale": {{ stale | int }}, "blink": false,
         {% if label | string %} "label": {{ (label | string)[:32] | tojson }}, {% endif %}
         {% if operation == 'text' %}
           "text": {{ state[:1024] | tojson }}

@@ -6,6 +6,10 @@
 #include "mqtt/hass-discovery.h"
 #include "mqtt/hass.h"
 
+/* How long a busy Home Assistant may take to act on a farewell, and then to remove a device. */
+#define FAREWELL_NS (60 * NS_PER_S)
+#define REMOVAL_NS (2 * NS_PER_S)
+
 static bool is_on(const struct mqtt *mqtt)
 {
 	return mqtt->config.discovery[0];
@@ -113,8 +117,11 @@ static void drop_old_entities(struct mqtt *mqtt, const char *display, const json
 						      args_get_text(component, "platform", NULL)));
 	}
 
-	if (json_object_size(components) > current)
-		mqtt_publish_json(mqtt, config_topic(mqtt, display), json_incref(farewell), true);
+	if (json_object_size(components) == current)
+		return;
+
+	mqtt_publish_json(mqtt, config_topic(mqtt, display), json_incref(farewell), true);
+	mqtt->farewell_end = tm16_clock_now() + FAREWELL_NS;
 }
 
 static const char *identifier_of(const json_t *description)
@@ -140,6 +147,13 @@ static void hear_config(struct mqtt *mqtt, const struct display *display,
 		claims_move(mqtt, name, spare_topic(mqtt, name).name);
 	else if (message->retained && claims_is_own(mqtt, name))
 		drop_old_entities(mqtt, name, heard, own);
+
+	/*
+	 * Some versions of Home Assistant clear the whole topic when a disabled entity goes, and so
+	 * lose the device. At any other time, a cleared topic means that the user has deleted it.
+	 */
+	if (!message->payload.length && tm16_clock_now() < mqtt->farewell_end)
+		timer_set(&mqtt->catch_up, tm16_clock_now() + REMOVAL_NS);
 
 	bool has_moved = strcmp(config_topic(mqtt, name).name, message->topic) != 0;
 

@@ -13,7 +13,7 @@ struct mqtt {
 	/* The last one that was logged. */
 	char problem[256];
 	struct subscription subscription;
-	/* Set when the queue was full, to publish all state again. */
+	/* Set when the queue was full or a device was lost, to publish all state again. */
 	struct timer catch_up;
 
 	/* By topic: the gist of what was last sent. */
@@ -31,6 +31,8 @@ struct mqtt {
 	/* For Home Assistant: the web page, and by display the level that the night has lowered. */
 	char url[ADDRESS_TEXT_SIZE + HOST_NAME_MAX];
 	json_t *day_levels;
+	/* Until then, Home Assistant may still be removing entities that we have dropped. */
+	uint64_t farewell_end;
 
 	struct {
 		/* These tell our claims from all others. */

@@ -27,8 +27,8 @@ def render(template: str, **variables: Any) -> str:
     return jinja.from_string(template).render(is_number=_is_number, **variables).strip()
 
 
-def _native(text: str) -> Any:
-    """A variable that looks like a Python value becomes one."""
+def native(text: str) -> Any:
+    """A rendered template that looks like a Python value becomes one."""
     try:
         return ast.literal_eval(text)
     except (ValueError, SyntaxError):
@@ -56,6 +56,6 @@ def publication(blueprint: Any, device: Any, state: str, **attributes: Any) -> t
              "device_attr": lambda device, name: known[name]}
     *steps, last = blueprint["actions"]
     for step in steps:
-        scope |= {key: _native(render(value, **scope)) for key, value in step["variables"].items()}
+        scope |= {key: native(render(value, **scope)) for key, value in step["variables"].items()}
     assert last["action"] == "mqtt.publish"
     return render(last["data"]["topic"], **scope), render(last["data"]["payload"], **scope)

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from support import wait_for
-from support.hass import BLUEPRINTS, load, publication, render
+from support.hass import BLUEPRINTS, load, native, publication, render
 from support.sim import sim
 
 AWKWARD = ["None", "True", "007", "1.50", "1e5", "0x10", "1_000", "1,2", "[1, 2]", "nan", "inf",
@@ -31,6 +31,7 @@ def show(d, broker):
         assert wanted == [{"integration": "mqtt", "manufacturer": device["manufacturer"]}]
         d.do("clear")
         topic, payload = publication(blueprint, device, state, **attributes)
+        assert (native(topic), native(payload)) == (topic, payload)
         broker.publish(topic, payload)
         screen, = wait_for(lambda: d.state()["screens"], explain=d.log)
         return json.loads(payload), screen

@@ -246,6 +246,20 @@ def test_unnamed_keys_are_disabled_and_go_when_keys_are_named(d, broker):
     assert device["model"] == "led-and-key" and "configuration_url" not in device
 
 
+def test_a_device_that_goes_with_its_disabled_entities_comes_back(d, broker):
+    """Some versions of Home Assistant clear the whole topic for each disabled entity that goes."""
+    d.reload(sim() + broker.section(node="hall.lan"))
+    wait_for(lambda: "event_ks1k1" in broker.last(CONFIG).json["components"])
+    d.reload(sim(*WIRING) + broker.section(node="hall.lan"))
+    wait_for(lambda: "event_ks1k1" not in broker.last(CONFIG).json["components"])
+
+    for _ in range(3):
+        broker.publish(CONFIG, "", retain=True)
+    wait_for(lambda: [m.text for m in broker.on(CONFIG)].count("") == 3)
+    wait_for(lambda: broker.last(CONFIG).text)
+    assert entity(broker, "event_ok") and broker.last(CONFIG).retained
+
+
 @pytest.mark.parametrize("night", ["0", "off"])
 def test_a_scene_at_night_leaves_the_day_alone(d, broker, night):
     now = datetime.now()
