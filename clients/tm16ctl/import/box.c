@@ -3,7 +3,6 @@
 
 #define DIGITS 4
 #define SEGMENTS 7
-#define SLOTS 7
 #define COLON_SLOT 4
 #define TYPE_MAX 10
 #define GRIDS_MAX 7
@@ -48,9 +47,10 @@ static const char *icon_name(const struct box *box, unsigned slot)
 	};
 	unsigned type = box->type;
 
-	if (type == 1 || type == 7 || ((type == 5 || type == 9) && !is_like_fd650(box)))
+	if (type == 1 || type == 7 ||
+	    ((type == 5 || type == 9 || type > TYPE_MAX) && !is_like_fd650(box)))
 		type = 0;
-	return type <= TYPE_MAX && slot < SLOTS ? names[type][slot] : NULL;
+	return type <= TYPE_MAX ? names[type][slot] : NULL;
 }
 
 static struct led locate(const struct box *box, unsigned index, unsigned bit)
@@ -68,13 +68,13 @@ static struct led locate(const struct box *box, unsigned index, unsigned bit)
 		[FD6551] = { 5, { 1, 2, 3, 4, 5, 6, 7 } },
 	};
 
-	if (index > 7 || bit > 7)
-		return (struct led){ 0 };
-
 	struct led led = { index + (box->controller != FD650), chips[box->controller].segs[bit] };
 
+	/* OpenVFD puts index 0 on both SEG8 and SEG1, and a TM1618 has only the latter. */
 	if (box->common_anode)
-		led = (struct led){ bit + 1, 8 - index };
+		led = (struct led){ bit + 1, !index && box->controller == TM1618 ? 1 : 8 - index };
+	if (box->common_anode && box->controller == TM1618 && led.seg > 5)
+		return (struct led){ 0 };
 	return led.seg && led.grid <= chips[box->controller].grids ? led : (struct led){ 0 };
 }
 
@@ -146,54 +146,75 @@ static struct led fd650_dot(const struct box *box, unsigned index)
 	return locate(box, index, box->type == 8 ? 3 : 7);
 }
 
+/* The FD650 has no grid for icons. A digit's dot lights with all slots that share a certain bit. */
+static bool dot_follows(const struct box *box, unsigned digit, unsigned slot)
+{
+	return box->chars[digit] != box->chars[0] &&
+	       box->dot_bits[slot] == box->dot_bits[box->dot_bits[digit]];
+}
+
 static void write_colon(struct layout *layout)
 {
 	struct box *box = layout->box;
 	bool on_digits = (box->type == 4 || box->type == 8) && !is_like_fd650(box);
-	struct led led = box->controller == FD650
-				 ? fd650_dot(box, box->chars[0])
-				 : locate(box, box->chars[0], box->dot_bits[COLON_SLOT]);
-	unsigned count = 0;
+	struct led leds[1 + DIGITS];
+	unsigned count = 0, written = 0;
 
-	for (; count < (on_digits ? DIGITS : 1); count++) {
+	if (box->controller == FD650)
+		leds[count++] = fd650_dot(box, box->chars[0]);
+	else if (!on_digits)
+		leds[count++] = locate(box, box->chars[0], box->dot_bits[COLON_SLOT]);
+	for (unsigned digit = 1; digit <= DIGITS; digit++) {
 		if (on_digits)
-			led = locate(box, box->chars[1 + count], 7);
-		if (!take_or_note(layout, led, "the colon"))
-			break;
-		fprintf(box->keys, "%s %u:%u", count ? "" : "colon =", led.grid, led.seg);
+			leds[count++] = locate(box, box->chars[digit], 7);
+		else if (box->controller == FD650 && dot_follows(box, digit, COLON_SLOT))
+			leds[count++] = fd650_dot(box, box->chars[digit]);
 	}
-	if (count)
+
+	for (unsigned i = 0; i < count; i++) {
+		/* One lost LED is worth a note only if the colon has no other. */
+		if (written || i + 1 < count ? take(layout, leds[i], "the colon")
+					     : take_or_note(layout, leds[i], "the colon"))
+			fprintf(box->keys, "%s %u:%u", written++ ? "" : "colon =", leds[i].grid,
+				leds[i].seg);
+	}
+	if (written)
 		fputc('\n', box->keys);
-	if (count && on_digits)
+	if (written && on_digits)
 		box_note(box, "The colon is the eighth segment of all four digits, since the file "
 			      "does not say which of them are wired.");
+	else if (written > 1)
+		box_note(box,
+			 "The colon is the dots of %u digits, as in OpenVFD. If a stray dot "
+			 "lights with it, take that one out.",
+			 written);
 }
 
-static void write_icon(struct layout *layout, const char *name, struct led led)
+static bool write_icon(struct layout *layout, const char *name, struct led led)
 {
-	if (name && take_or_note(layout, led, name))
-		fprintf(layout->box->keys, "led.%s = %u:%u\n", name, led.grid, led.seg);
+	if (!name || !take_or_note(layout, led, name))
+		return false;
+	fprintf(layout->box->keys, "led.%s = %u:%u\n", name, led.grid, led.seg);
+	return true;
 }
 
-/* The FD650 has no grid for icons. OpenVFD shows slot dot_bits[n] on the dot of digit n. */
 static void write_fd650_icons(struct layout *layout)
 {
 	struct box *box = layout->box;
 	unsigned written = 0;
 
 	for (unsigned digit = 1; digit <= DIGITS; digit++) {
-		unsigned slot = box->dot_bits[digit];
+		for (unsigned i = 0; i < SLOTS; i++) {
+			/* The slot that the digit names has the first claim. */
+			unsigned slot = (box->dot_bits[digit] + i) % SLOTS;
 
-		if (slot == COLON_SLOT && box->chars[digit] != box->chars[0])
-			box_note(box,
-				 "OpenVFD lights the dot of digit %u with the colon. If half of "
-				 "the colon stays dark, add %u:%u to it.",
-				 digit, box->chars[digit], fd650_dot(box, box->chars[digit]).seg);
-		if (box->chars[digit] == box->chars[0] || !icon_name(box, slot) ||
-		    written & BIT(slot))
-			continue;
-		write_icon(layout, icon_name(box, slot), fd650_dot(box, box->chars[digit]));
-		written |= BIT(slot);
+			if (!icon_name(box, slot) || !dot_follows(box, digit, slot) ||
+			    written & BIT(slot))
+				continue;
+			if (write_icon(layout, icon_name(box, slot),
+				       fd650_dot(box, box->chars[digit])))
+				written |= BIT(slot);
+		}
 	}
 	if (written)
 		box_note(box, "The icons are the digits' dots, and their names are a guess.");
@@ -204,9 +225,8 @@ bool box_write_leds(struct box *box)
 	struct layout layout = { box };
 
 	if (box->type > TYPE_MAX)
-		box_note(box,
-			 "Display type %u is unknown, so it is taken for plain digits and a colon.",
-			 box->type);
+		box_note(box, "Display type %u is unknown, so it is taken for %s.", box->type,
+			 is_like_fd650(box) ? "plain digits and a colon" : "type 0");
 	if (!write_digits(&layout))
 		return false;
 

@@ -16,6 +16,9 @@ enum controller {
 	CONTROLLER_COUNT,
 };
 
+/* A slot is the place of an icon, or of the colon, in vfd_dot_bits. */
+#define SLOTS 7
+
 struct box {
 	struct vfd_file file;
 	enum controller controller;

@@ -1,5 +1,6 @@
 #include "import/import.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,6 +11,8 @@
 #define FLAG_COMMON_ANODE 0x01
 #define FLAG_SLOW 0x40
 #define NO_SUCH_LINE 0xff
+#define CHARS 5
+#define INDEX_MAX 6
 #define AMLOGIC_BANKS 2
 #define LABEL_MAX 31
 #define LABEL_CHARACTERS TM16_NAME_CHARACTERS ".@:/,+"
@@ -22,27 +25,56 @@ static const char *const banks[] = {
 	"periphs-banks", "aobus-banks", "gpio0", "gpio1", "gpio2", "gpio3",
 };
 
-static bool read_indexes(struct box *box)
+static bool read_dot_bits(struct box *box)
 {
-	const struct vfd_file *file = &box->file;
+	unsigned *bits = box->dot_bits;
+	unsigned given = 0;
 
-	if (!vfd_file_get_numbers(file, VFD_CHARS, "the icons' index, then each digit's", 5,
-				  box->chars))
+	for (unsigned slot = 0; slot < SLOTS; slot++)
+		bits[slot] = UINT_MAX;
+	if (box->file.settings[VFD_DOT_BITS].line &&
+	    !vfd_file_get_numbers(&box->file, VFD_DOT_BITS, "7 numbers (a bit for each icon)", 0,
+				  bits))
 		return false;
-	if (file->settings[VFD_DOT_BITS].line)
-		return vfd_file_get_numbers(file, VFD_DOT_BITS, "a bit for each icon", 7,
-					    box->dot_bits);
 
-	for (unsigned slot = 0; slot < VFD_NUMBERS_MAX; slot++)
-		box->dot_bits[slot] = slot;
-	box_note(box, "vfd_dot_bits is missing, so the icons are taken to be in order.");
+	for (; given < SLOTS && bits[given] != UINT_MAX; given++) {
+		if (bits[given] < SLOTS)
+			continue;
+		box_note(box, "vfd_dot_bits has %u, which is over 6. OpenVFD takes that for 0.",
+			 bits[given]);
+		bits[given] = 0;
+	}
+	for (unsigned slot = given; slot < SLOTS; slot++)
+		bits[slot] = slot;
+
+	if (!given)
+		box_note(box, "vfd_dot_bits is missing, so the icons are taken to be in order.");
+	else if (given < SLOTS)
+		box_note(box,
+			 "vfd_dot_bits has only %u of its 7 numbers, so the rest are taken to "
+			 "be in order.",
+			 given);
 	return true;
 }
 
-/* Of the two chips with five registers, the FD655 has levels that are safe on both. */
+static void replace_high_indexes(struct box *box)
+{
+	for (unsigned i = 0; i < CHARS; i++) {
+		if (box->chars[i] <= INDEX_MAX)
+			continue;
+		box_note(box, "vfd_chars has %u, which is over 6. OpenVFD takes that for %u.",
+			 box->chars[i], i);
+		box->chars[i] = i;
+	}
+}
+
+/*
+ * Of the two chips with five registers, the FD655 has levels that are safe on both. Neither has
+ * the eighth segment that type 8 needs.
+ */
 static void doubt_fd650(struct box *box)
 {
-	for (unsigned i = 0; i < 5 && box->controller == FD650; i++) {
+	for (unsigned i = 0; i < CHARS && box->controller == FD650 && box->type != 8; i++) {
 		if (box->chars[i])
 			continue;
 		box->controller = FD655;
@@ -51,26 +83,43 @@ static void doubt_fd650(struct box *box)
 	}
 }
 
+/* Common anodes need seven grids. A TM1618 of type 5 has them, but then only SEG1 to SEG5. */
+static bool can_have_common_anode(const struct box *box)
+{
+	if (box->controller != TM1618 || box->type != 5)
+		return box->controller == FD628;
+
+	for (unsigned digit = 1; digit < CHARS; digit++) {
+		if (box->chars[digit] == 1 || box->chars[digit] == 2)
+			return false;
+	}
+	return true;
+}
+
 static bool write_chip(struct box *box)
 {
 	unsigned display[VFD_NUMBERS_MAX];
 
-	if (!vfd_file_get_numbers(&box->file, VFD_DISPLAY_TYPE, "type,0,flags,controller", 4,
-				  display))
+	if (!vfd_file_get_numbers(&box->file, VFD_DISPLAY_TYPE,
+				  "4 numbers (type,0,flags,controller)", 4, display))
 		return false;
 	if (display[3] >= CONTROLLER_COUNT)
 		return vfd_file_refuse(&box->file, VFD_DISPLAY_TYPE,
 				       "has controller 0x%02X, which is an OLED or LCD; tm16d "
 				       "drives only the LED chips, 0 to 6",
 				       display[3]);
-	if (!read_indexes(box))
+	if (!vfd_file_get_numbers(&box->file, VFD_CHARS,
+				  "5 numbers (the icons' index, then each digit's)", CHARS,
+				  box->chars) ||
+	    !read_dot_bits(box))
 		return false;
 
 	box->type = display[0];
 	box->controller = display[3];
 	doubt_fd650(box);
+	replace_high_indexes(box);
 	box->chip = chips[box->controller];
-	box->common_anode = display[2] & FLAG_COMMON_ANODE && box->controller == FD628;
+	box->common_anode = display[2] & FLAG_COMMON_ANODE && can_have_common_anode(box);
 	fprintf(box->keys, "chip = %s\nclock_khz = %d\n", box->chip,
 		display[2] & FLAG_SLOW ? 20 : 100);
 	if (box->controller == HBS658) {
@@ -99,7 +148,7 @@ static bool write_lines(struct box *box)
 	for (enum vfd_key key = VFD_CLK; key <= last; key++) {
 		unsigned *line = lines[key];
 
-		if (!vfd_file_get_numbers(file, key, "bank,offset,flags", 3, line))
+		if (!vfd_file_get_numbers(file, key, "3 numbers (bank,offset,flags)", 3, line))
 			return false;
 		if (line[2] == NO_SUCH_LINE)
 			return vfd_file_refuse(

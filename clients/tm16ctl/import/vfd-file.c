@@ -135,9 +135,14 @@ static const char *read_value(const char *text, char value[VFD_VALUE_SIZE])
 /* As in a shell, the last of several lines with one name wins. Returns whether it knew the name. */
 static bool read_line(struct vfd_file *file, const char *line, unsigned number)
 {
+	/* The last two are for a file in modprobe.d. */
+	static const char *const prefixes[] = { "export", "options", "openvfd" };
+
 	line = skip_space(line);
-	if (strncmp(line, "export", strlen("export")) == 0)
-		line = skip_space(line + strlen("export"));
+	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++) {
+		if (strncmp(line, prefixes[i], strlen(prefixes[i])) == 0)
+			line = skip_space(line + strlen(prefixes[i]));
+	}
 
 	size_t length = 0;
 
@@ -215,7 +220,12 @@ bool vfd_file_get_numbers(const struct vfd_file *file, enum vfd_key key, const c
 
 	while (isdigit((unsigned char)*at) && found < VFD_NUMBERS_MAX) {
 		char *end;
-		unsigned long number = strtoul(at, &end, strncasecmp(at, "0x", 2) == 0 ? 16 : 10);
+		unsigned long number = strtoul(at, &end, 0);
+
+		/* The kernel takes 010 for octal. 08 cannot be that. */
+		if (isdigit((unsigned char)*end))
+			number = strtoul(at, &end, 10);
+
 		const char *next = skip_space(end);
 
 		if (number > NUMBER_MAX || (*next && *next != ','))
@@ -224,7 +234,6 @@ bool vfd_file_get_numbers(const struct vfd_file *file, enum vfd_key key, const c
 		at = *next ? skip_space(next + 1) : next;
 	}
 	if (*at || found < count)
-		return vfd_file_refuse(file, key, "must be %u numbers (%s), not \"%s\"", count,
-				       form, setting->value);
+		return vfd_file_refuse(file, key, "must be %s, not \"%s\"", form, setting->value);
 	return true;
 }

@@ -35,7 +35,7 @@ struct vfd_file {
 /* The functions that return false have told the user why. A path of "-" is standard input. */
 bool vfd_file_read(struct vfd_file *file, const char *path);
 
-/* Reads a list of at least `count` numbers. `form` is for the message, as in "bank,offset". */
+/* Reads a list of at least `count` numbers. `form` is for the message, as in "3 numbers". */
 bool vfd_file_get_numbers(const struct vfd_file *file, enum vfd_key key, const char *form,
 			  unsigned count, unsigned numbers[VFD_NUMBERS_MAX]);
 

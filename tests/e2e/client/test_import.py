@@ -52,6 +52,22 @@ def test_a_whole_section(tmp_path):
     ({"display_type": "4,0,0,1", "chars": "4,3,2,1,0"}, {"colon": "4:14 3:14 2:14 1:14"}),
     ({"display_type": "8,0,0,3", "chars": "2,1,2,3,4"},
      {"digit_order": "1 2 3 4", "segment_order": "1 7 5 3 2 8 6", "colon": "2:4"}),
+    ({"display_type": "0,0,0,3", "chars": "2,1,2,3,4", "dot_bits": "0,1,2,3,4,5,6"},
+     {"colon": "2:8 4:8", "led.usb": "1:8", "led.pause": "3:8", "led.play": None}),
+    ({"display_type": "0,0,0,3", "chars": "2,1,2,3,4", "dot_bits": "0,1,2,5,4,4,6"},
+     {"colon": "2:8 3:8 4:8", "led.usb": "1:8", "led.eth": None}),
+    ({"display_type": "3,0,0,3", "chars": "2,1,2,3,4", "dot_bits": "0,1,2,1,4,5,6"},
+     {"led.eth": "1:8"}),
+    ({"display_type": "8,0,0,3", "chars": "0,1,2,3,4", "dot_bits": "0,1,4,3,2,5,6"},
+     {"chip": "fd650", "colon": "2:4"}),
+    ({"display_type": "5,0,1,2", "chars": "3,0,6,5,4"},
+     {"common": "anode", "digit_order": "1 2 3 4", "colon": "3:5"}),
+    ({"display_type": "42,0,0,0"}, {"led.alarm": "1:7"}),
+    ({"display_type": "42,0,0,6"}, {"led.alarm": None, "colon": "1:3"}),
+    ({"dot_bits": "3,2,1,0"}, {"led.alarm": "1:4", "colon": "1:5", "led.wifi": "1:7"}),
+    ({"dot_bits": "1,2,3,4,7,5,6"}, {"colon": "1:1"}),
+    ({"chars": "9,1,2,7,4"}, {"digit_order": "2 3 4 5", "colon": "1:3"}),
+    ({"gpio_clk": "2,010,0", "gpio_dat": "2,019,0"}, {"clk": "gpio0:8", "dio": "gpio0:19"}),
     ({"gpio_chip_name": "1c20800.pinctrl"}, {"clk": "1c20800.pinctrl:11"}),
 ])
 def test_types_and_controllers(changes, expected):
@@ -85,12 +101,22 @@ def test_an_imported_section_lights_the_panel(gpio, start):
     panel.wait_for_ram("05 66 4F 5B 06")
 
 
+def test_an_fd650_lights_both_dots_of_its_colon(gpio, start):
+    gpio.add_chip(1, "gpio0")
+    panel = attach(gpio, "fd650", clk=64 + 11, dio=64 + 12)
+    text = vfd(display_type="0,0,0,3", chars="2,1,2,3,4", dot_bits="0,1,2,4,3,5,6")
+    start(imported(text).stdout, gpio=gpio).do("text", text="12:34")
+    panel.wait_for_ram("06 DB CF 66")
+
+
 @pytest.mark.parametrize("text, guess", [
     (vfd(gpio_clk="0,7,0"), "G12A"),
     (vfd(display_type="0,0,0,3"), "taken for an fd655"),
     (vfd(dot_bits="1,1,2,3,4,5,6"), "usb is left out: it has the same LED as alarm"),
     (vfd(dot_bits="4,1,2,3,4,5,6"), "alarm is left out: it has the same LED as the colon"),
-    (vfd(dot_bits="7,1,2,3,4,5,6", display_type="0,0,0,1"), "alarm is left out"),
+    (vfd(chars="5,0,1,2,3", display_type="0,0,0,1"), "alarm is left out"),
+    (vfd(dot_bits="7,1,2,3,4,5,6"), "has 7, which is over 6"),
+    (vfd(dot_bits="0,1,2"), "only 3 of its 7 numbers"),
     (vfd(dot_bits=None), "vfd_dot_bits is missing"),
     (vfd(display_type="42,0,0,0"), "type 42 is unknown"),
     ("vfd_chars='0,1,2,3,4'\n" + vfd(), "lines 1 and 6"),
@@ -112,6 +138,7 @@ SAVED = {
     "curly-quotes": vfd().replace("='", "=‘").replace("'", "’"),
     "spaces": vfd().replace("=", " = ").replace(",", ",\u00a0").replace("\n", " \n\t"),
     "export": vfd().replace("vfd_", "export vfd_").rstrip(),
+    "modprobe": vfd().replace("vfd_", "options openvfd vfd_"),
     "comments": vfd().replace("'\n", "'  # it's right\n") + "#vfd_chars='1,1,1,1,1'\n",
     "other-lines": "My box\n" + vfd() + "functions='usb colon'\n",
 }
@@ -127,7 +154,8 @@ def test_files_as_people_save_them(way):
     (vfd(chars=None), "vfd_chars is missing"),
     (vfd(chars="0,1,2"), ":5: vfd_chars must be 5 numbers"),
     (vfd(chars="0,1,1,2,3"), "index 1 to two digits"),
-    (vfd(chars="0,1,2,3,7"), "has index 7"),
+    (vfd(chars="0,1,2,3,5", display_type="0,0,0,1"), "has index 5"),
+    (vfd(dot_bits="0,1,x"), "must be 7 numbers"),
     (vfd(gpio_clk="2,$(reboot),0"), "must be 3 numbers"),
     (vfd(gpio_clk="2,-1,0"), "must be 3 numbers"),
     (vfd(gpio_clk="6,1,0"), "has bank 6"),
