@@ -23,11 +23,19 @@ static uint64_t get_stale(const struct feed *feed)
 				 has_default ? plan->named->display->stale_after : 0);
 }
 
-static bool is_stale(const struct feed *feed)
+/* How long `raw` has until it is stale; or NEVER. */
+static uint64_t get_time_left(const struct feed *feed)
 {
-	uint64_t stale = get_stale(feed);
+	uint64_t stale = feed_is_topic(feed) || feed->written_on ? get_stale(feed) : 0;
 
-	return stale && tm16_clock_now() - feed->heard_at + feed->age_when_heard >= stale;
+	return stale ? stale - min_u64(stale, tm16_clock_now() - feed->raw_since) : NEVER;
+}
+
+static void watch_age(struct feed *feed)
+{
+	uint64_t left = feed->fault[0] ? NEVER : get_time_left(feed);
+
+	timer_set(&feed->expiry, left == NEVER ? NEVER : tm16_clock_now() + left);
 }
 
 /* Sending an alert, a countdown or the like again would start it again. */
@@ -59,10 +67,10 @@ enum news {
 static void update(struct feed *feed, enum news news)
 {
 	const struct plan *plan = &feed->plan;
-	uint64_t now = tm16_clock_now();
 	struct refusal refusal;
 	json_t *value = feed->fault[0] ? NULL : extract_value(plan, &feed->raw, &refusal);
 
+	watch_age(feed);
 	if (!value) {
 		complain(feed, feed->fault[0] ? feed->fault : refusal.message);
 		return;
@@ -75,12 +83,11 @@ static void update(struct feed *feed, enum news news)
 	json_decref(feed->value);
 	feed->value = value;
 	if (is_new) {
-		feed->value_since = now - feed->age_when_heard;
+		feed->value_since = feed->is_undated ? NEVER : feed->raw_since;
 		feed->refusal[0] = '\0';
 	}
 	if (is_wanted) {
-		feed->shows_value =
-			show_value(feed->ops, plan, value, now - feed->value_since, &refusal);
+		feed->shows_value = show_value(feed->ops, plan, value, feed->value_since, &refusal);
 		if (!feed->shows_value) {
 			tm16_phrase(feed->refusal, sizeof(feed->refusal), "%s", refusal.message);
 			complain(feed, feed->refusal);
@@ -98,15 +105,36 @@ static void update(struct feed *feed, enum news news)
 static void fail(struct feed *feed, const char *fault)
 {
 	tm16_phrase(feed->fault, sizeof(feed->fault), "%s", fault);
-	complain(feed, feed->fault);
+	update(feed, NEWS_OLD);
 }
 
-static void take_raw(struct feed *feed, const struct buffer *raw, enum news news)
+static void keep_raw(struct feed *feed, const struct buffer *raw)
 {
 	buffer_free(&feed->raw);
 	buffer_append(&feed->raw, raw->data, raw->length);
+}
+
+/* The source has answered, so only the age of `raw` can still be a fault. */
+static void use_raw(struct feed *feed, enum news news)
+{
 	feed->fault[0] = '\0';
-	update(feed, news);
+	if (get_time_left(feed))
+		update(feed, news);
+	else if (feed_is_topic(feed))
+		fail(feed, "the topic has been silent for longer than stale");
+	else
+		fail(feed, "the file has not been written for longer than stale");
+}
+
+/* A file may have been written since it was last read. */
+static void on_expiry(void *data)
+{
+	struct feed *feed = data;
+
+	if (feed->probe)
+		probe_hurry(feed->probe);
+	else
+		use_raw(feed, NEWS_OLD);
 }
 
 /* A file's date is read once for each write. After that, no step of the wall clock counts. */
@@ -125,60 +153,60 @@ static void take_sample(void *data, const struct sample *sample)
 		return;
 	}
 
-	if (is_written) {
-		feed->heard_at = now.steady;
-		feed->age_when_heard = now.wall - min_u64(now.wall, sample->written_on);
-	}
+	if (is_written)
+		feed->raw_since = now.steady - (now.wall - min_u64(now.wall, sample->written_on));
+	else if (!sample->written_on)
+		feed->raw_since = now.steady;
 	feed->written_on = sample->written_on;
-	if (sample->written_on && is_stale(feed))
-		fail(feed, "the file has not been written for longer than stale");
-	else
-		take_raw(feed, &sample->text, news);
-}
-
-static void on_silence(void *feed)
-{
-	fail(feed, "the topic has been silent for longer than stale");
-}
-
-static void watch_silence(struct feed *feed)
-{
-	uint64_t stale = feed_is_topic(feed) && feed->heard_at ? get_stale(feed) : 0;
-
-	timer_set(&feed->silence, stale ? feed->heard_at + stale : NEVER);
+	keep_raw(feed, &sample->text);
+	use_raw(feed, news);
 }
 
 static void take_message(struct feed *feed, const struct buffer *payload, bool retained)
 {
-	if (retained && feed->is_live)
+	feed->raw_since = tm16_clock_now();
+	feed->is_undated = retained;
+	feed->is_live = !retained;
+	keep_raw(feed, payload);
+	use_raw(feed, retained ? NEWS_OLD : NEWS_FRESH);
+}
+
+/* The broker repeats it at each subscription. Then it says only that the broker is there. */
+static void take_retained(struct feed *feed, const struct buffer *payload)
+{
+	uint64_t hash = buffer_hash(payload);
+	bool is_repeat =
+		feed->raw.data && (hash == feed->retained_hash || hash == buffer_hash(&feed->raw));
+
+	feed->retained_hash = hash;
+	if (feed->is_live)
 		return;
 
-	/* The broker sends what it keeps at each subscription. That is no sign of life. */
-	if (!retained || !feed->raw.data || buffer_hash(&feed->raw) != buffer_hash(payload))
-		feed->heard_at = tm16_clock_now();
-	feed->is_live = !retained;
-
-	if (is_stale(feed))
-		on_silence(feed);
+	if (is_repeat)
+		use_raw(feed, NEWS_OLD);
 	else
-		take_raw(feed, payload, retained ? NEWS_OLD : NEWS_FRESH);
-	watch_silence(feed);
+		take_message(feed, payload, true);
 }
 
 void feed_hear(struct feed *feed, const char *topic, const struct buffer *payload, bool retained)
 {
-	if (feed_is_topic(feed) && !topic) {
+	if (!feed_is_topic(feed) || (topic && strcmp(feed->plan.argument, topic) != 0))
+		return;
+
+	if (!topic) {
 		feed->is_live = false;
 		fail(feed, "the broker is away, or has sent nothing since it came back");
-	} else if (feed_is_topic(feed) && strcmp(feed->plan.argument, topic) == 0) {
-		take_message(feed, payload, retained);
+	} else if (retained) {
+		take_retained(feed, payload);
+	} else {
+		take_message(feed, payload, false);
 	}
 }
 
 void feed_free(struct feed *feed)
 {
 	probe_stop(feed->probe);
-	timer_finish(&feed->silence);
+	timer_finish(&feed->expiry);
 	plan_finish(&feed->plan);
 	buffer_free(&feed->raw);
 	json_decref(feed->value);
@@ -202,7 +230,7 @@ static struct feed *feed_new(struct ops *ops, sd_event *loop, const struct plan 
 	int ret = 0;
 
 	feed->ops = ops;
-	timer_init(&feed->silence, loop, on_silence, feed);
+	timer_init(&feed->expiry, loop, on_expiry, feed);
 	if (plan->source && plan->source->read)
 		ret = probe_start(&feed->probe, plan->source, plan->argument, plan->interval, loop,
 				  take_sample, feed);
@@ -215,7 +243,7 @@ static struct feed *feed_new(struct ops *ops, sd_event *loop, const struct plan 
 struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 			 const struct plan *plan)
 {
-	bool goes_on = feed && has_same_source(&feed->plan, plan);
+	bool goes_on = feed && has_same_source(&feed->plan, plan) && !probe_is_hung(feed->probe);
 	/* A countdown must not start again, nor an alert come again, because of a reload. */
 	bool is_undisturbed = goes_on && has_same_look(&feed->plan, plan) && starts_anew(plan);
 	struct refusal refusal;
@@ -242,6 +270,5 @@ struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 		update(feed, NEWS_OLD);
 	else if (!is_undisturbed)
 		show_value(ops, plan, NULL, 0, &refusal);
-	watch_silence(feed);
 	return feed;
 }

@@ -13,19 +13,25 @@ struct feed {
 
 	/* What the source last gave; `raw.data` is NULL while it has nothing. */
 	struct buffer raw;
-	/* When it last showed a sign of life, and how old that was by then. */
-	uint64_t heard_at, age_when_heard;
+	/* When that was written or heard. Before the boot it wraps around, and ages still hold. */
+	uint64_t raw_since;
+	/* Expires when `raw` is as old as `stale`. */
+	struct timer expiry;
+
 	/* Of a file: whether it has been read, and its date. */
 	bool has_sample;
 	uint64_t written_on;
-	/* Of a topic: a message has come live on this connection, so a kept one is no newer. */
+
+	/* Of a topic: `raw` was retained, so it may be older than `raw_since` says. */
+	bool is_undated;
+	/* A message has come live on this connection, so a retained one is no newer. */
 	bool is_live;
-	/* Ends a topic's value when it has been silent for `stale`. */
-	struct timer silence;
+	/* The hash of the message that the broker was last seen to retain. */
+	uint64_t retained_hash;
 
 	/* Why there is no value although there may be a `raw`; or empty. */
 	char fault[256];
-	/* The last good value, or NULL; and since when it has held. A fault does not end it. */
+	/* The last good value, or NULL, and its `since` for show_value(). It outlasts a fault. */
 	json_t *value;
 	uint64_t value_since;
 	bool shows_value;
@@ -38,8 +44,8 @@ struct feed {
 };
 
 /*
- * Takes the plan over. `feed` is the one that had its place, or NULL. If the source is the same, it
- * goes on with the value that it has; if not, it is freed.
+ * Takes the plan over. `feed` is the one that had its place, or NULL. If the source is the same and
+ * does not hang, it goes on with the value that it has; if not, it is freed.
  */
 struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 			 const struct plan *plan);

@@ -1,5 +1,6 @@
 #include <errno.h>
 #include <semaphore.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
@@ -27,7 +28,7 @@ struct probe {
 	struct sample sample;
 
 	/* The main thread's. */
-	bool is_waiting;
+	bool is_waiting, is_interrupted, is_hung;
 	uint64_t interval, asked_at;
 	struct timer timer;
 	sd_event_source *done;
@@ -66,23 +67,38 @@ static void release(void *data)
 	free(probe);
 }
 
+static void on_interruption(int number)
+{
+}
+
+/* Without SA_RESTART, a signal makes the call that hangs fail, if the kernel lets go of it. */
+static void interrupt(struct probe *probe)
+{
+	sigaction(SIGURG, &(struct sigaction){ .sa_handler = on_interruption }, NULL);
+	pthread_kill(probe->thread.id, SIGURG);
+	probe->is_interrupted = true;
+}
+
 static void on_timer(void *data)
 {
 	struct probe *probe = data;
 	uint64_t patience = min_u64(max_u64(LEAST_PATIENCE_NS, probe->interval), MOST_PATIENCE_NS);
 	struct sample silence = { 0 };
 
+	timer_set(&probe->timer, tm16_clock_now() + patience);
 	if (probe->is_waiting) {
+		interrupt(probe);
+		probe->is_hung = true;
 		sample_fail(&silence, "it has not answered for %.0f s", seconds_from_ns(patience));
 		probe->take(probe->data, &silence);
 		return;
 	}
 
 	probe->is_waiting = true;
+	probe->is_interrupted = false;
 	probe->asked_at = tm16_clock_now();
 	atomic_store(&probe->is_reading, true);
 	sem_post(&probe->wanted);
-	timer_set(&probe->timer, probe->asked_at + patience);
 }
 
 static int on_done(sd_event_source *source, int fd, uint32_t events, void *data)
@@ -96,7 +112,10 @@ static int on_done(sd_event_source *source, int fd, uint32_t events, void *data)
 
 	probe->is_waiting = false;
 	timer_set(&probe->timer, probe->asked_at + probe->interval);
-	probe->take(probe->data, &probe->sample);
+	/* The fault that an interruption causes would hide the real one. */
+	probe->is_hung = probe->is_interrupted && probe->sample.fault[0];
+	if (!probe->is_hung)
+		probe->take(probe->data, &probe->sample);
 	return 0;
 }
 
@@ -133,6 +152,17 @@ int probe_start(struct probe **out, const struct source *source, const char *arg
 	return 0;
 }
 
+void probe_hurry(struct probe *probe)
+{
+	if (!probe->is_waiting)
+		timer_set(&probe->timer, AT_ONCE);
+}
+
+bool probe_is_hung(const struct probe *probe)
+{
+	return probe && probe->is_hung;
+}
+
 void probe_stop(struct probe *probe)
 {
 	if (!probe)
@@ -144,5 +174,7 @@ void probe_stop(struct probe *probe)
 	sd_event_source_disable_unref(probe->done);
 	atomic_store(&probe->stopping, true);
 	sem_post(&probe->wanted);
+	if (!is_idle)
+		interrupt(probe);
 	thread_finish(&probe->thread, is_idle ? 1 : 0);
 }

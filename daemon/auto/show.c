@@ -50,19 +50,26 @@ static bool draw(struct ops *ops, const struct plan *plan, const struct operatio
 }
 
 /* A countdown's source may give its end, or its length as from the time of that value. */
-static void add_value(json_t *args, const struct operation *operation, json_t *value, uint64_t age)
+static bool add_value(json_t *args, const struct operation *operation, json_t *value,
+		      uint64_t since, struct refusal *refusal)
 {
 	double seconds;
 
 	if (!operation_find_argument(operation, "until"))
 		json_object_set(args, operation_get_main(operation)->name, value);
-	else if (tm16_parse_any_duration(json_string_value(value), &seconds))
-		json_put(args, "seconds", json_real(fmax(0, seconds - seconds_from_ns(age))));
-	else
+	else if (!tm16_parse_any_duration(json_string_value(value), &seconds))
 		json_object_set(args, "until", value);
+	else if (since == NEVER && seconds > 0)
+		return refuse(refusal, REFUSAL_BAD_ARGUMENT,
+			      "a retained duration does not say when it began: publish the end as "
+			      "a time, such as 2030-12-24T18:00+01:00");
+	else
+		json_put(args, "seconds",
+			 json_real(fmax(0, seconds - seconds_from_ns(tm16_clock_now() - since))));
+	return true;
 }
 
-bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t age,
+bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t since,
 		struct refusal *refusal)
 {
 	const char *text = json_string_value(value);
@@ -83,8 +90,10 @@ bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_
 
 	json_t *args = json_deep_copy(plan->args);
 
-	if (value)
-		add_value(args, plan->operation, value, age);
+	if (value && !add_value(args, plan->operation, value, since, refusal)) {
+		json_decref(args);
+		return false;
+	}
 	return draw(ops, plan, plan->operation, args, describe(plan, text, NULL), refusal);
 }
 

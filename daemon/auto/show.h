@@ -4,8 +4,11 @@
 
 #include "auto/plan.h"
 
-/* `value` is a JSON string, or NULL for a screen without a source. A refusal changes nothing. */
-bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t age,
+/*
+ * `value` is a JSON string, or NULL for a screen without a source. `since` is the steady time from
+ * which it has held, or NEVER if that is unknown. A refusal changes nothing.
+ */
+bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t since,
 		struct refusal *refusal);
 
 /* Dashes on a screen, and darkness on an LED. The state tells the fault. */

@@ -9,7 +9,7 @@
 /* An alert was accepted, so its sender is told if it will never be seen whole. */
 static void report_dropped(struct display *display, const struct screen *screen, const char *reason)
 {
-	if (screen_is_unseen_alert(screen) && screen->rules.owner == OWNER_CLIENT)
+	if (screen_is_unseen_alert(screen) && screen->rules.owner != OWNER_GREETING)
 		events_emit(display->events, EVENT_DROPPED, display->config->name,
 			    moment_now().wall,
 			    json_pack("{s:s, s:s, s:s}", "screen", screen->name, "text",
@@ -95,10 +95,15 @@ static bool put(struct display *display, const struct drawing *drawing, struct c
 	struct screens *screens = &display->screens;
 	struct screen *old = screens_find(screens, drawing->screen);
 	bool unchanged = old && is_same_content(old->content, content);
-	bool queues = old && !unchanged && drawing->is_unnamed && drawing->rules.is_alert &&
-		      screen_is_unseen_alert(old);
+	bool is_configured = drawing->rules.owner == OWNER_CONFIG;
+	/* A source cannot try again, so with a full queue its alert replaces the one before. */
+	bool may_queue =
+		is_configured ? screens_can_queue_configured(screens) : drawing->is_unnamed;
+	bool queues = old && !unchanged && may_queue && drawing->rules.is_alert &&
+		      old->rules.owner == drawing->rules.owner && screen_is_unseen_alert(old);
 
-	if (!screens_have_room(screens, queues ? NULL : drawing->screen, &drawing->rules))
+	if (!screens_have_room(screens, queues && !is_configured ? NULL : drawing->screen,
+			       &drawing->rules))
 		return false;
 	if (changes_saved_state(old, &drawing->rules, content, unchanged))
 		events_note_change(display->events, display->config->name, drawing->screen);

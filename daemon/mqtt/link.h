@@ -22,6 +22,8 @@ struct mqtt {
 	/* Subscriptions that the broker has not confirmed yet, and whether to renew ours then. */
 	unsigned unanswered;
 	bool asks_again;
+	/* Its keys are the topics of sources that are to be renewed then. */
+	json_t *sources_to_ask;
 	/* Hashes of requests: those heard live on this connection, the last on any, those refused.
 	 */
 	json_t *heard_live, *last_live, *refused;

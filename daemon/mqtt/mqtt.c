@@ -132,8 +132,11 @@ static void route(struct mqtt *mqtt, struct message *message)
 	char copy[TOPIC_SIZE], *rest = copy, *levels[LEVELS_MAX];
 	size_t count = 0;
 
-	if (json_object_get(watch->topics, message->topic))
+	if (json_object_get(watch->topics, message->topic)) {
 		watch->hear(watch->data, message->topic, &message->payload, message->retained);
+		if (!message->retained)
+			retained_ask_for_source(mqtt, message->topic);
+	}
 	if (hass_has_started(mqtt, message))
 		publish_all(mqtt);
 	access_hear(mqtt, message);
@@ -220,6 +223,7 @@ static void stop(struct mqtt *mqtt, unsigned seconds)
 	json_decref(mqtt->heard_live);
 	json_decref(mqtt->last_live);
 	json_decref(mqtt->refused);
+	json_decref(mqtt->sources_to_ask);
 	json_decref(mqtt->last_states);
 	free(mqtt);
 }
@@ -235,6 +239,7 @@ static struct mqtt *start(const struct mqtt_config *config, struct ops *ops, sd_
 	mqtt->heard_live = json_object();
 	mqtt->last_live = json_object();
 	mqtt->refused = json_object();
+	mqtt->sources_to_ask = json_object();
 	mqtt->last_states = json_object();
 	mqtt->day_levels = json_object();
 	mqtt->claims.shared = json_object();

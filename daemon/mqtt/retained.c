@@ -139,6 +139,26 @@ void retained_ask(struct mqtt *mqtt)
 	}
 }
 
+static void ask_for_sources(struct mqtt *mqtt)
+{
+	struct topic topic;
+	const char *name;
+	json_t *unused;
+
+	json_object_foreach (mqtt->sources_to_ask, name, unused) {
+		tm16_format(topic.name, sizeof(topic.name), "%s", name);
+		mqtt_subscribe(mqtt, topic);
+	}
+	json_object_clear(mqtt->sources_to_ask);
+}
+
+void retained_ask_for_source(struct mqtt *mqtt, const char *topic)
+{
+	json_object_set_new(mqtt->sources_to_ask, topic, json_null());
+	if (!mqtt->unanswered)
+		ask_for_sources(mqtt);
+}
+
 void retained_note_loss(struct mqtt *mqtt)
 {
 	/* The broker has said what it keeps, so what came live need not stand in for that. */
@@ -149,6 +169,10 @@ void retained_note_loss(struct mqtt *mqtt)
 void retained_note_answer(struct mqtt *mqtt)
 {
 	mqtt->unanswered -= mqtt->unanswered > 0;
+	if (mqtt->unanswered)
+		return;
+
 	if (mqtt->asks_again)
 		retained_ask(mqtt);
+	ask_for_sources(mqtt);
 }

@@ -25,6 +25,9 @@ bool retained_was_refused(struct mqtt *mqtt, const struct message *message);
 void retained_ask(struct mqtt *mqtt);
 void retained_note_answer(struct mqtt *mqtt);
 
+/* Call after a live message for a source, which must also learn what the broker keeps now. */
+void retained_ask_for_source(struct mqtt *mqtt, const char *topic);
+
 /* Call when the connection is lost. */
 void retained_note_loss(struct mqtt *mqtt);
 

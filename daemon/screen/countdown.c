@@ -83,6 +83,7 @@ static bool make_countdown(struct content *content, const struct draft *draft)
 		.running = has_until || length,
 		.on_wall_clock = has_until,
 		.ends_at = args_get_duration(content->args, "until", draft->now.steady + length),
+		.silent_before = has_until && draft->is_configured ? draft->now.steady : 0,
 	};
 	content->ends = !has_until;
 	return true;
@@ -106,6 +107,12 @@ void countdown_inherit(struct content *content, const struct content *old)
 		*(struct countdown *)content->own = *countdown_of(old);
 }
 
+/* It is judged at the end, since the wall clock may have been wrong at the start. */
+static bool has_ended_silently(const struct countdown *own, struct moment now)
+{
+	return own->silent_before && now.wall - own->ends_at > now.steady - own->silent_before;
+}
+
 bool countdown_advance(struct content *content, struct moment now, uint64_t *next)
 {
 	struct countdown *own = content->own;
@@ -115,5 +122,5 @@ bool countdown_advance(struct content *content, struct moment now, uint64_t *nex
 
 	*next = min_u64(*next, next_second(own, now));
 	own->running = countdown_get_left(own, now);
-	return !own->running;
+	return !own->running && !has_ended_silently(own, now);
 }

@@ -9,6 +9,8 @@ struct countdown {
 	bool running;
 	bool on_wall_clock;
 	uint64_t ends_at;
+	/* The config repeats its `until` at each start, so an end before this is no event. */
+	uint64_t silent_before;
 };
 
 /* NULL if the content is of another kind. */

@@ -95,6 +95,20 @@ static bool share_room(const struct screen_rules *a, const struct screen_rules *
 	return a->owner == b->owner && (a->owner != OWNER_CLIENT || a->is_alert == b->is_alert);
 }
 
+static bool is_queued_configured(const struct screen *screen)
+{
+	return screen->rules.owner == OWNER_CONFIG && screen->is_set_aside;
+}
+
+bool screens_can_queue_configured(const struct screens *screens)
+{
+	size_t queued = 0;
+
+	for (size_t i = 0; i < screens->count; i++)
+		queued += is_queued_configured(screens->items[i]);
+	return queued < ALERTS_MAX;
+}
+
 _Static_assert(ALERTS_MAX == SCREENS_MAX, "all rooms are taken to be of one size");
 
 bool screens_have_room(const struct screens *screens, const char *name,
@@ -106,6 +120,7 @@ bool screens_have_room(const struct screens *screens, const char *name,
 
 	for (size_t i = 0; i < screens->count; i++)
 		others += screens->items[i] != replaced &&
+			  !is_queued_configured(screens->items[i]) &&
 			  share_room(&screens->items[i]->rules, rules);
 	return others < most;
 }
@@ -216,7 +231,8 @@ void screens_set_aside(struct screens *screens, struct screen *alert)
 	unsigned number = 0;
 
 	do
-		tm16_format(name, sizeof(name), "%s-%u", alert->name, ++number);
+		tm16_format(name, sizeof(name), "%.*s-%u", (int)(sizeof(name) - sizeof("-999")),
+			    alert->name, ++number);
 	while (screens_find(screens, name));
 
 	memcpy(alert->name, name, sizeof(name));

@@ -66,7 +66,7 @@ struct screen {
 	json_t *about;
 };
 
-#define SCREEN_SLOTS (2 * SCREENS_MAX + ALERTS_MAX + 1)
+#define SCREEN_SLOTS (2 * (SCREENS_MAX + ALERTS_MAX) + 1)
 
 /* Zeroed is empty. */
 struct screens {
@@ -100,6 +100,9 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 /* Each owner's screens, and clients' alerts, have their own room. `name` may be NULL. */
 bool screens_have_room(const struct screens *screens, const char *name,
 		       const struct screen_rules *rules);
+
+/* The config's alerts that are set aside have their own room too, so they crowd no section out. */
+bool screens_can_queue_configured(const struct screens *screens);
 
 struct screen *screens_find(const struct screens *screens, const char *name);
 void screens_remove(struct screens *screens, struct screen *screen, uint64_t now);

@@ -122,7 +122,7 @@ The chip lights each LED through one GRID pin and one SEG pin, counted from 1.
 
 *stale* = _SECONDS_
 	A text, number or bar turns into dashes if it is not written again for this
-	long. By default it never does.
+	long. By default it never does. Of the sources, this applies only to *mqtt*.
 
 *night* = _HH_:_MM_-_HH_:_MM_, *night_brightness* = 0 to 7 | off
 	Between these local times, the brightness is at most *night_brightness*, by

@@ -1,0 +1,199 @@
+"""What a source gives late, twice, too fast or not at all."""
+
+import os
+import time
+from contextlib import closing
+
+import pytest
+
+from support import wait_for
+from support.relay import Relay
+from support.sim import sim, wait_for_state
+
+PAST = "2001-01-01T00:00:00Z"
+
+
+def screen(*keys, name="s"):
+    return "\n".join([f"[screen {name}]", *keys, ""])
+
+
+def told(d, key):
+    return next(item for item in d.state()["screens"] if item["name"] == "s").get(key, "")
+
+
+def wait_for_fault(d, words):
+    wait_for(lambda: words in told(d, "fault"), explain=d.state)
+    assert d.state()["segments"] == [0x40] * 4
+
+
+def ended_countdowns(d):
+    """The screens of all `countdown` events since the start."""
+    d.do("countdown", seconds=0.01, screen="last")
+    events = d.subscribe(since=0, events="countdown")
+    events.next(screen="last")
+    return [event["screen"] for event in events.seen[:-1] if event.get("event") == "countdown"]
+
+
+@pytest.fixture
+def value(tmp_path):
+    return tmp_path / "value"
+
+
+class Topic:
+    """A daemon whose one screen follows the topic `t`."""
+
+    def __init__(self, broker, start, *keys, retained=None, name="s"):
+        self.broker, self.connections = broker, 0
+        self.screen = screen("source = mqtt t", *keys, name=name)
+        broker.start()
+        if retained:
+            broker.publish("t", retained, retain=True)
+        self.d = start(sim() + broker.section() + self.screen)
+        broker.last("tm16d/hall/status", "online")
+
+    def reconnect(self, key=""):
+        self.connections += 1
+        self.d.reload(sim() + self.broker.section(f"groups = g{self.connections}") +
+                      self.screen + key)
+
+    def exchange(self, *payloads):
+        """Each goes to the daemon and back, so a few outlast any question to the broker."""
+        for payload in payloads:
+            self.broker.publish("t", payload)
+            self.broker.last("tm16d/hall/front/state", text=payload)
+
+
+@pytest.mark.parametrize("came_live", [False, True])
+def test_a_retained_value_never_replaces_a_newer_one(broker, start, came_live):
+    topic = Topic(broker, start, "show = number", retained="20")
+    d = topic.d
+    wait_for_state(d, text="20")
+    if came_live:
+        broker.publish("t", "21", retain=True)
+    topic.exchange("22", "23", "24", "25")
+    topic.reconnect()
+    assert wait_for(lambda: told(d, "value")) == "25"
+    topic.reconnect("stale = 0.001")
+    wait_for_fault(d, "silent")
+
+
+def test_an_earlier_value_that_is_retained_again_while_away_is_news(broker, start):
+    topic = Topic(broker, start, retained="1")
+    wait_for_state(topic.d, text="1")
+    broker.publish("t", "2", retain=True)
+    topic.exchange("3", "4", "5", "6")
+    relay = Relay(broker.port)
+    relay.is_down = True
+    away = broker.section().replace(str(broker.port), relay.url.rpartition(":")[2])
+    with closing(relay):
+        topic.d.reload(sim() + away + topic.screen)
+        broker.publish("t", "1", retain=True)
+        topic.reconnect()
+    assert wait_for(lambda: told(topic.d, "value")) == "1"
+
+
+def test_a_duration_counts_only_if_it_was_seen_to_arrive(broker, start):
+    topic = Topic(broker, start, "show = countdown", retained="10m")
+    d = topic.d
+    wait_for_fault(d, "publish the end as a time")
+    broker.publish("t", "10m", retain=True)
+    wait_for(lambda: told(d, "value") and d.state()["text"] < "10:00")
+    topic.reconnect()
+    wait_for(lambda: told(d, "value"))
+    assert "05:00" < d.state()["text"] < "10:00"
+
+
+def test_a_retained_end_that_has_passed_is_no_event(broker, start):
+    d = Topic(broker, start, "show = countdown", retained=PAST).d
+    wait_for_state(d, text="00:00")
+    assert ended_countdowns(d) == []
+
+
+@pytest.mark.parametrize("content", [PAST, "10m", None])
+def test_what_ended_before_the_start_is_no_event(start, value, content):
+    value.write_text(content or "")
+    os.utime(value, (0, time.time() - 3600))
+    d = start(sim() + screen("show = countdown",
+                             f"source = file {value}" if content else f"until = {PAST}"))
+    wait_for_state(d, text="00:00")
+    assert ended_countdowns(d) == []
+
+
+def test_an_end_that_is_still_to_come_is_an_event(start, value):
+    d = start(sim() + screen("show = countdown", f"source = file {value}", "every = 20ms"))
+    events = d.subscribe(since=0, events="countdown")
+
+    def is_taken_in_time(lead):
+        end = int(time.time()) + lead
+        text = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(end))
+        value.write_text(text)
+        wait_for(lambda: told(d, "value") == text)
+        return time.time() < end
+
+    assert any(is_taken_in_time(lead) for lead in (2, 5, 12))
+    events.next(screen="s")
+
+
+def test_a_file_goes_stale_between_readings_but_only_after_a_look(start, value):
+    value.write_text("7")
+    os.utime(value, (0, time.time() - 1800))
+    sections = sim() + screen(f"source = file {value}", "every = 1h")
+    d = start(sections)
+    wait_for_state(d, text="7")
+    value.write_text("8")
+    d.reload(sections + "stale = 10m")
+    wait_for_state(d, text="8")
+    assert "[screen s]" not in d.log()
+    d.reload(sections + "stale = 1")
+    wait_for_fault(d, "not been written")
+
+
+@pytest.mark.parametrize("reloads", [False, True])
+def test_a_source_that_hung_recovers(start, value, reloads):
+    os.mkfifo(value)
+    d = start(sim() + screen(f"source = file {value}", "every = 20ms"))
+    wait_for_fault(d, "not answered")
+    value.with_name("new").write_text("22")
+    value.with_name("new").replace(value)
+    if reloads:
+        d.reload()
+        assert "not answered" not in told(d, "fault")
+    wait_for_state(d, text="22")
+
+
+def queue_under_cover(broker, start, count, name):
+    d = Topic(broker, start, "show = notify", "ttl = 1h", name=name).d
+    d.do("text", text="-", priority=99, screen="cover")
+    for number in range(count):
+        broker.publish("t", str(number))
+    wait_for(lambda: waiting(d)[-1:] == [str(count - 1)])
+    return d
+
+
+def waiting(d):
+    return [item["text"] for item in d.state()["screens"] if item["op"] == "notify"]
+
+
+def dropped(d):
+    d.do("notify", text="last")
+    d.do("remove", screen="notify")
+    events = d.subscribe(since=0, events="dropped")
+    events.next(text="last")
+    return [(event["text"], event["reason"]) for event in events.seen[:-1] if "reason" in event]
+
+
+def test_a_sources_alerts_queue(broker, start):
+    d = queue_under_cover(broker, start, 3, "s")
+    assert waiting(d) == ["0", "1", "2"]
+    began = time.monotonic()
+    d.do("remove", screen="cover")
+    wait_for(lambda: waiting(d) == ["2"])
+    assert time.monotonic() - began >= 2
+    d.do("text", text="-", priority=99, screen="cover")
+    assert dropped(d) == []
+
+
+def test_a_full_queue_reports_what_it_drops(broker, start):
+    d = queue_under_cover(broker, start, 35, "n" * 31)
+    assert waiting(d) == [str(number) for number in [*range(32), 34]]
+    assert dropped(d) == [("32", "replaced"), ("33", "replaced")]
