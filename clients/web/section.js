@@ -8,6 +8,9 @@ const SETTING_BYTES_MAX = 197;
 const LONG_ARGUMENTS = ["text", "frames", "segments", "pixels"];
 /** @type {Record<string, unknown>} */
 const DEFAULTS = { priority: 0, dwell: 3 };
+/** The display shows a line end or a tab as two spaces where one would join thousands. */
+const BREAK_IN_THOUSANDS =
+  /(?<=(?<![\p{Nd}.,:])(?:\p{Nd}{3}|(?!0)\p{Nd}{1,2}))\t(?=\p{Nd}{3}(?!\p{Nd}))/gu;
 
 /**
  * The config drops invisible characters and refuses control characters. The display shows the
@@ -15,9 +18,10 @@ const DEFAULTS = { priority: 0, dwell: 3 };
  * @param {string} text
  */
 function plainText(text) {
-  return text.replace(/\r\n|\p{White_Space}/gu, " ")
+  return text.replace(/\p{Zs}/gu, " ").replace(/\r\n|(?! )\p{White_Space}/gu, "\t")
     .replace(/(?<=[\p{ExtPict}\p{EMod}]\ufe0f?)\u200d\p{ExtPict}/gu, "")
-    .replace(/\p{DI}/gu, "").replace(/\p{Cc}/gu, "\ufffd");
+    .replace(/\p{DI}/gu, "").replace(BREAK_IN_THOUSANDS, "  ").replace(/\t/g, " ")
+    .replace(/\p{Cc}/gu, "\ufffd");
 }
 
 /**

@@ -12,6 +12,7 @@
 #include "config/quotes.h"
 
 #define SECTIONS_MAX 512
+#define DIGITS "0123456789"
 /* inih would take a ';' between quotes for a comment, so it travels as this. */
 #define HIDDEN_SEMICOLON '\x01'
 
@@ -60,6 +61,14 @@ static void give_up(struct parser *parser, const char *cause)
 	parser->failed = true;
 }
 
+/* One plain space in place of this tab or the like would pass for a thousands separator. */
+static bool parts_numbers(const struct buffer *line, ucs4_t space, const uint8_t *rest)
+{
+	return !uc_is_general_category(space, UC_SPACE_SEPARATOR) && line->length &&
+	       strspn(line->data + line->length - 1, DIGITS) &&
+	       strspn((const char *)rest, DIGITS) == 3;
+}
+
 /* Copies a line without its comment, indent and invisible characters, and with plain spaces. */
 static bool clean_line(struct parser *parser, const uint8_t *text, size_t length,
 		       struct buffer *line)
@@ -89,7 +98,9 @@ static bool clean_line(struct parser *parser, const uint8_t *text, size_t length
 			starts_value = !in_value && (c == '=' || c == ':');
 		in_value |= starts_value;
 
-		if (after_space)
+		if (after_space && parts_numbers(line, c, text + size))
+			buffer_append_string(line, "  ");
+		else if (after_space)
 			buffer_append(line, " ", line->length > 0);
 		else if (c == ';')
 			buffer_append(line, &(char){ HIDDEN_SEMICOLON }, 1);

@@ -220,12 +220,12 @@ void arg_describe(const struct argument *argument, char *out, size_t size)
 		tm16_format(out, size, "%s", description);
 }
 
-/* A command's output may come with its colours. Returns a new reference. */
+/* A command's output may come with its colours and redraws. Returns a new reference. */
 static json_t *without_escapes(json_t *value)
 {
 	const char *text = json_string_value(value);
 
-	if (!text || !strchr(text, TM16_ESCAPE))
+	if (!text || (!strchr(text, TM16_ESCAPE) && !strchr(text, '\b')))
 		return json_incref(value);
 
 	char *copy = must(strdup(text));

@@ -5,6 +5,8 @@
 
 /* One such write may be a correction. Two in a row are a stream, whatever they say. */
 #define HASTY_NS (2 * NS_PER_S)
+/* After a briefer label, a value would seem to belong to the label before. */
+#define LABEL_MIN_NS (NS_PER_S / 4)
 
 static bool set_blinking(struct content *content, const struct draft *draft)
 {
@@ -103,10 +105,11 @@ void content_warn(struct content *content, const char *format, ...)
 /* A content starts to move only when its label has gone. */
 static struct view after_intro(const struct content *content, const struct view *view)
 {
+	uint64_t haste = label_get_haste(content->label, view->head_start.label_limit);
+	uint64_t intro = content->intro / haste;
 	struct view later = *view;
 
-	later.elapsed -= min_u64(later.elapsed,
-				 content->intro - min_u64(content->intro, view->head_start.label));
+	later.elapsed -= min_u64(later.elapsed, intro - min_u64(intro, view->head_start.label));
 	return later;
 }
 
@@ -129,12 +132,15 @@ void content_draw_lit(const struct content *content, const struct view *view,
 static void draw_label(const struct content *content, const struct view *view,
 		       struct picture *picture)
 {
+	uint64_t haste = label_get_haste(content->label, view->head_start.label_limit);
 	uint64_t time = view->elapsed + view->head_start.label;
 
-	if (!add_label(content, view, picture) && time < content->label->time)
-		picture->changes_at =
-			view->now.steady +
-			label_draw_alone(content->label, view->wiring, time, picture->ram);
+	if (add_label(content, view, picture) || time >= content->label->time / haste)
+		return;
+
+	uint64_t left = label_draw_alone(content->label, view->wiring, time * haste, picture->ram);
+
+	picture->changes_at = view->now.steady + max_u64(left / haste, 1);
 }
 
 void content_draw(const struct content *content, const struct view *view, struct picture *picture)
@@ -153,6 +159,30 @@ void content_draw(const struct content *content, const struct view *view, struct
 				      view->now.steady + content->blink - time % content->blink);
 }
 
+static uint64_t tighter(uint64_t limit, uint64_t other)
+{
+	return limit && other ? min_u64(limit, other) : max_u64(limit, other);
+}
+
+void head_start_fit_label(struct head_start *head_start, uint64_t elapsed, uint64_t left)
+{
+	head_start->label_limit = tighter(head_start->label_limit,
+					  elapsed + head_start->label + label_get_share(left));
+}
+
+/* If one of the last two labels left its value too little time, the next is likely to as well. */
+static struct head_start change_label(const struct content *old, const struct view *view)
+{
+	uint64_t share = label_get_share(view->elapsed + view->head_start.label);
+	uint64_t missed = share < old->intro ? max_u64(share, LABEL_MIN_NS) : 0;
+	uint64_t limit = tighter(missed, view->head_start.missed_limit);
+
+	/* The first such write may be a correction, which is there to stay. */
+	if (missed && !view->head_start.missed_limit)
+		limit = max_u64(limit, NS_PER_S);
+	return (struct head_start){ .label_limit = limit, .missed_limit = missed };
+}
+
 struct head_start content_take_over(struct content *content, const struct content *old,
 				    const struct view *view)
 {
@@ -162,8 +192,10 @@ struct head_start content_take_over(struct content *content, const struct conten
 	/* Another label is another reading, which starts from its beginning. */
 	if (strcmp(args_get_text(content->args, "label", ""),
 		   args_get_text(old->args, "label", "")) != 0)
-		return head_start;
+		return change_label(old, view);
 
+	head_start.label_limit = view->head_start.label_limit;
+	head_start.missed_limit = view->head_start.missed_limit;
 	head_start.label = view->elapsed + view->head_start.label;
 	if (view->elapsed < HASTY_NS)
 		head_start.hasty_writes = view->head_start.hasty_writes + 1;

@@ -24,6 +24,8 @@ struct head_start {
 	uint64_t motion, blink, label;
 	/* How many contents in a row have been replaced soon after they came. */
 	unsigned hasty_writes;
+	/* The longest that the label may take, and what the one before should have taken; or 0. */
+	uint64_t label_limit, missed_limit;
 };
 
 /* What a content is asked to draw: `elapsed` is the time that it has been in view. */
@@ -110,6 +112,9 @@ void content_draw_lit(const struct content *content, const struct view *view,
 /* Lets a content go on where the one in view is, so that a stream of values does not freeze it. */
 struct head_start content_take_over(struct content *content, const struct content *old,
 				    const struct view *view);
+
+/* Hurries a label, if need be, so that its value is seen within the time that is `left`. */
+void head_start_fit_label(struct head_start *head_start, uint64_t elapsed, uint64_t left);
 
 void content_warn(struct content *content, const char *format, ...) PRINTF_LIKE(2, 3);
 

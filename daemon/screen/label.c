@@ -64,6 +64,16 @@ bool label_draw_in_front(const struct label *label, const struct tm16_wiring *wi
 	return true;
 }
 
+uint64_t label_get_share(uint64_t stay)
+{
+	return stay - min_u64(stay / 2, ALONE_NS);
+}
+
+uint64_t label_get_haste(const struct label *label, uint64_t limit)
+{
+	return label && limit && limit < label->time ? (label->time + limit - 1) / limit : 1;
+}
+
 uint64_t label_draw_alone(const struct label *label, const struct tm16_wiring *wiring,
 			  uint64_t elapsed, uint8_t *ram)
 {

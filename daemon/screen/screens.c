@@ -46,6 +46,21 @@ static struct screen *successor(const struct screens *screens, const struct scre
 	return screens->items[index];
 }
 
+static uint64_t after_write(const struct screen *screen, uint64_t duration)
+{
+	return duration ? screen->written_at + duration : NEVER;
+}
+
+/* The value must be seen before it goes or turns stale. An unseen alert waits for that anyway. */
+static void fit_label(struct screen *screen, uint64_t now)
+{
+	uint64_t end = min_u64(after_write(screen, screen->rules.ttl),
+			       after_write(screen, screen->rules.stale_after));
+
+	if (end != NEVER && end > now && !screen_is_unseen_alert(screen))
+		head_start_fit_label(&screen->head_start, now - screen->started_at, end - now);
+}
+
 static void show(struct screens *screens, struct screen *screen, uint64_t now)
 {
 	if (screen == screens->shown)
@@ -63,6 +78,7 @@ static void show(struct screens *screens, struct screen *screen, uint64_t now)
 		screen->head_start = (struct head_start){ 0 };
 		if (screen->progress == PROGRESS_WAITING)
 			screen->progress = PROGRESS_BEGUN;
+		fit_label(screen, now);
 	}
 	screens->shown = screen;
 	screens->turn_began_at = now;
@@ -159,6 +175,7 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 	screen->rules = *rules;
 	screen->written_at = now;
 	screen->is_set_aside = screen->is_restored = false;
+	fit_label(screen, now);
 
 	/* Someone who sends a first text to a panel that runs by itself wants to see it now. */
 	if (is_new && rules->owner == OWNER_CLIENT && screens->shown &&
@@ -274,11 +291,6 @@ void screens_clear(struct screens *screens)
 {
 	while (screens->count)
 		screens_remove(screens, screens->items[0], 0);
-}
-
-static uint64_t after_write(const struct screen *screen, uint64_t duration)
-{
-	return duration ? screen->written_at + duration : NEVER;
 }
 
 static uint64_t seen_at(const struct screen *screen)

@@ -187,7 +187,8 @@ An empty line blanks the display, unless it comes less than half a second after
 a value. So *(echo 42; echo) | tm16ctl text* leaves 42.
 
 The input may be UTF-8 or UTF-16, or UTF-32 with a byte-order mark. LF, CRLF or
-CR ends a line. Terminal colour codes are dropped.
+CR ends a line, and so does a terminal code that redraws the line or clears the
+screen. Other terminal codes, such as colours, are dropped.
 
 # EXIT STATUS
 

@@ -10,6 +10,9 @@
 #include "util/fold.h"
 
 #define DEGREE "\x7f"
+#define DIGITS "0123456789"
+/* A line end or a tab, until settle_breaks() knows how wide it must be. */
+#define BREAK "\t "
 #define NEGATING_SLASH 0x0338
 /* No character that folds at all grows more than this, byte for byte. */
 #define GROWTH_MAX 4
@@ -74,7 +77,7 @@ static bool fold_character(struct output *out, ucs4_t c) /* NOLINT(misc-no-recur
 	if ((c >= ' ' && c <= '~') || is_kept(out, c))
 		return put_char(out, c);
 	if (uc_is_property_white_space(c))
-		return put(out, " ");
+		return put(out, uc_is_general_category(c, UC_SPACE_SEPARATOR) ? " " : BREAK);
 	if (is_invisible(c))
 		return c != NEGATING_SLASH;
 	if (uc_decimal_value(c) >= 0)
@@ -135,6 +138,32 @@ static void fold_clusters(struct tm16_folded *folded, struct output *out, const 
 	}
 }
 
+/* Whether thousands could follow, as they can after "21" but not after "21.5", "2100" or "0". */
+static bool ends_in_group(const char *start, const char *end)
+{
+	const char *group = end;
+
+	while (group > start && strchr(DIGITS, group[-1]))
+		group--;
+	if (group == end || (group > start && strchr(".,:", group[-1])))
+		return false;
+	return end - group == 3 || (end - group < 3 && *group != '0');
+}
+
+/* A break is one space, or two where one would join its neighbours as thousands. */
+static void settle_breaks(char *text)
+{
+	char *out = text;
+
+	for (const char *at = text; *at; at++) {
+		if (*at != BREAK[0])
+			*out++ = *at;
+		else if (strspn(at + strlen(BREAK), DIGITS) == 3 && ends_in_group(text, out))
+			*out++ = ' ';
+	}
+	*out = '\0';
+}
+
 static bool is_printable_ascii(const char *text, size_t length)
 {
 	for (size_t i = 0; i < length; i++) {
@@ -170,6 +199,7 @@ int tm16_fold_keeping(struct tm16_folded *folded, const char *utf8,
 
 		fold_clusters(folded, &out, composed, length, starts);
 		*out.end = '\0';
+		settle_breaks(text);
 		folded->text = text;
 	} else {
 		free(text);

@@ -17,7 +17,8 @@ struct tm16_folded {
 
 /*
  * Accents, invisible characters and final line ends go; every space becomes ' '; digits of any
- * script and look-alike signs become their ASCII twins. Fails with -EILSEQ or -ENOMEM.
+ * script and look-alike signs become their ASCII twins. A line end or a tab becomes two spaces
+ * where one would pass for a thousands separator. Fails with -EILSEQ or -ENOMEM.
  */
 int tm16_fold(struct tm16_folded *folded, const char *utf8);
 

@@ -17,7 +17,7 @@ stage_dep = declare_dependency(
 suites = {
   'lib': [tm16_dep, ['device', 'sim', 'text', 'wiring']],
   'daemon': [daemon_dep, ['content', 'gestures', 'monitor', 'reading', 'recurring', 'screens', 'values']],
-  'time': [stage_dep, ['model', 'pace']],
+  'time': [stage_dep, ['labels', 'model', 'pace']],
 }
 
 helpers = {'reading': ['reader.c', 'sender.c', 'trial.c'], 'model': ['model.c', 'model-check.c']}

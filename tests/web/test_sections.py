@@ -12,6 +12,7 @@ MATRIX = sim("kind = matrix", "digits = 16", "rows = 8", chip="tm1640")
 TEXTS = [
     "", "  A  b ", '"HI"', "it's #1; ok", '#1 " ;2', "a\" #b' ;c", "“1,5” = [2]", "C:\\",
     "a\tb\r\nc\x01d\u200be", "1👩‍👩‍👧2❤️3", " long #" + "é" * 200 + " ",
+    "2\n345\t6.5\n100",
 ]
 # Nothing here moves while the test looks at it.
 ON_DIGITS = [

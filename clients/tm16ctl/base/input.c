@@ -39,7 +39,7 @@ static bool starts_with(const char *text, const char *start)
 	return strncmp(text, start, strlen(start)) == 0;
 }
 
-/* Drops what is no part of the text. The line need not be complete yet. */
+/* Drops what is no part of the text. */
 static void clean(struct line *line)
 {
 	const size_t mark = strlen(BYTE_ORDER_MARK);
@@ -51,11 +51,13 @@ static void clean(struct line *line)
 	line->length = strlen(line->bytes);
 }
 
-static bool has_value(struct line *line)
+/* Cleans a copy, since a code at the end of a line so far may act on what is still to come. */
+static bool has_value(const struct line *line)
 {
-	const char *at = line->bytes;
+	struct line copy = *line;
+	const char *at = copy.bytes;
 
-	clean(line);
+	clean(&copy);
 	while (starts_with(at += strspn(at, " \t\v\f"), NO_BREAK_SPACE))
 		at += strlen(NO_BREAK_SPACE);
 	return *at || line->too_long || line->has_nul;
@@ -93,12 +95,13 @@ static void send_value(struct input *input)
 	input->trailing_until = tm16_clock_now() + TRAILING_NS;
 }
 
-/* Ends the text before a CR, an LF or the end of input. Returns whether it counts as a line. */
+/* Ends the text before a CR, an LF, a redraw or the end. Returns whether it counts as a line. */
 static bool end_piece(struct input *input, bool even_if_empty)
 {
 	struct line *line = &input->line;
 	bool is_value = has_value(line), is_line = is_value || even_if_empty;
 
+	clean(line);
 	input->line_count += is_line;
 	if (is_value)
 		send_value(input);
@@ -127,6 +130,10 @@ static void add_bytes(struct input *input, const uint8_t *bytes, size_t count)
 			line->bytes[line->length++] = (char)bytes[i];
 		else
 			line->too_long = true;
+
+		line->bytes[line->length] = '\0';
+		if (tm16_ends_in_redraw(line->bytes))
+			input->after_cr = end_piece(input, false);
 	}
 }
 

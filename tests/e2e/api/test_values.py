@@ -78,6 +78,23 @@ def test_colour_codes_are_dropped_from_arguments(d):
         assert state["segments"] == [0, 0, 0x66, 0x5B] and "warnings" not in state
 
 
+@pytest.mark.parametrize("redraw", ["\x1b[2K\x1b[1G", "\x1b[H\x1b[2J", "\b\b"])
+def test_a_redraw_leaves_the_new_value(d, redraw):
+    for op in ["text", "number"]:
+        assert d.curl(f"/v1/{op}", "-d", f"10{redraw}20")[1]["segments"] == [0, 0, 0x5B, 0x3F]
+
+
+@pytest.mark.parametrize("gap", ["\n", "\t", "\x1b[C"])
+def test_only_a_space_joins_thousands(d, gap):
+    for op in ["number", "bar"]:
+        assert d.curl(f"/v1/{op}", "--data-binary", f"2{gap}345\n")[0] == 400
+    assert d.do("text", text=f"2{gap}345", overflow="clip")["segments"] == [0x40] * 4
+
+
+def test_a_tab_in_the_config_joins_no_thousands(start):
+    assert start(sim("start_text = 2\t345\t6")).state()["text"] == "2  345 6"
+
+
 QUOTED = [
     ('''"it's #1"''', "it's #1"),
     ("""'it's #1' # it's so""", "it's #1"),

@@ -64,6 +64,9 @@ def test_number_and_bar_read_lines(d):
 @pytest.mark.parametrize("given, shown", [
     ("10\r20\r", ["10", "20"]),
     ("\r10\r\x1b[K\r20", ["10", "20"]),
+    ("10\x1b[2K\x1b[1G20\n", ["10", "20"]),
+    ("10\x1b[H\x1b[2J20", ["10", "20"]),
+    ("10\b\b20\n", ["20"]),
     ("42\n\n", ["42"]),
     ("42\r\n \t\r\n\x1b[0m\n\x1b[0m", ["42"]),
     ("\n", [""]),
