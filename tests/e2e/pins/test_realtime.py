@@ -9,7 +9,7 @@ from support import wait_for
 from support.build import preload
 from support.relatives import attach
 from support.sim import sim
-from support.usage import bus_threads
+from support.usage import bus_threads, realtime_threads
 
 MAY_BE_REALTIME = subprocess.run(["chrt", "--fifo", "10", "true"], capture_output=True) \
     .returncode == 0
@@ -18,8 +18,7 @@ MAY_BE_REALTIME = subprocess.run(["chrt", "--fifo", "10", "true"], capture_outpu
 @pytest.mark.skipif(not MAY_BE_REALTIME, reason="this user may not use SCHED_FIFO")
 def test_only_the_bus_threads_are_realtime(start):
     d = start(sim() + sim(name="back"))
-    realtime = [int(task) for task in os.listdir(f"/proc/{d.pid}/task")
-                if os.sched_getscheduler(int(task)) == os.SCHED_FIFO]
+    realtime = realtime_threads(d.pid)
     assert len(realtime) == 2 and sorted(realtime) == sorted(bus_threads(d.pid))
     assert d.do("health")["scheduling"] == "SCHED_FIFO"
 
