@@ -13,6 +13,7 @@ from support import Daemon, wait_for
 from support.broker import Broker
 from support.gpio import Gpio
 from support.panel import Panel
+from support.sim import sim
 from support.stream import Stream
 from support.usage import descriptors, memory_kib
 from support.wiring import WITH_DOUT
@@ -21,6 +22,7 @@ from . import stops, traffic
 
 # What the allocator may keep or give back between two looks.
 MEMORY_SLACK_KIB = 256
+EVENTS_KEPT = 1024
 
 
 class Soak:
@@ -30,11 +32,20 @@ class Soak:
         self.gpio, self.broker, self.done = gpio, broker, threading.Event()
         self.steady = gpio.attach("tm1623c", **WITH_DOUT)
         self.shaky = gpio.attach("tm1623c", clk=64, dio=65, stb=66)
-        self.daemon = Daemon(self.steady.section(name="steady") + self.shaky.section(name="shaky")
-                             + "[display model]\nbackend = sim\nchip = tm1646\n"
-                             + broker.section("groups = all"), env=gpio.env)
+        self.sections = (self.steady.section(name="steady") + self.shaky.section(name="shaky")
+                         + sim(name="model", chip="tm1646") + broker.section("groups = all"))
+        self.daemon = Daemon(self.sections, env=gpio.env)
         self.taps: list[str] = []
         self.faults = 0
+
+    def fill_rare_backlogs(self) -> None:
+        """The traffic would take half an hour to fill these, and that would look like a leak."""
+        with self.daemon.subscribe(events="online") as events:
+            for count in range(EVENTS_KEPT):
+                self.daemon.reload(self.sections + sim(name=f"spare{count % 2}"))
+                events.next(display=f"spare{count % 2}")
+                self.daemon.do("notify", text=str(count), screen="replaced")
+        self.daemon.reload(self.sections)
 
     def tap(self, chance: random.Random) -> None:
         """A key is held until the daemon has scanned it a few times, as a finger would hold it."""
@@ -152,7 +163,7 @@ class Soak:
         subscriber.close()
         wait_for(lambda: descriptors(daemon.pid) == descriptors_at_rest, 60,
                  lambda: f"{descriptors(daemon.pid)} descriptors, and {descriptors_at_rest} before")
-        # The first third fills the backlogs.
+        # The first third fills the other backlogs.
         middle, last = max(samples[20:40]), max(samples[40:])
         print(f"{seconds:g} s: {len(self.taps)} key presses, none lost or doubled; "
               f"{self.faults} faults and reloads; {descriptors_at_rest} descriptors before and "
@@ -166,6 +177,7 @@ def main(seconds: float) -> None:
         soak = Soak(gpio, broker)
         try:
             soak.daemon.launch()
+            soak.fill_rare_backlogs()
             soak.run(seconds)
         finally:
             with contextlib.redirect_stdout(io.StringIO()):
