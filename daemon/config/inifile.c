@@ -12,7 +12,6 @@
 #include "config/quotes.h"
 
 #define SECTIONS_MAX 512
-#define DIGITS "0123456789"
 /* inih would take a ';' between quotes for a comment, so it travels as this. */
 #define HIDDEN_SEMICOLON '\x01'
 
@@ -65,8 +64,8 @@ static void give_up(struct parser *parser, const char *cause)
 static bool parts_numbers(const struct buffer *line, ucs4_t space, const uint8_t *rest)
 {
 	return !uc_is_general_category(space, UC_SPACE_SEPARATOR) && line->length &&
-	       strspn(line->data + line->length - 1, DIGITS) &&
-	       strspn((const char *)rest, DIGITS) == 3;
+	       strspn(line->data + line->length - 1, TM16_DIGITS) &&
+	       strspn((const char *)rest, TM16_DIGITS) == 3;
 }
 
 /* Copies a line without its comment, indent and invisible characters, and with plain spaces. */

@@ -88,7 +88,7 @@ enum fit clock_lay_out(struct tm16_window *window, char *text, const struct tm16
 {
 	enum fit fit = lay_out(window, text, wiring);
 
-	if (fit != FIT_NEARLY || text[0] != '0' || !strspn(text + 1, "0123456789"))
+	if (fit != FIT_NEARLY || text[0] != '0' || !strspn(text + 1, TM16_DIGITS))
 		return fit;
 
 	/* The panel may lack a segment of the zero, or a mark may need its digit. */

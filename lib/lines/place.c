@@ -6,7 +6,7 @@
 
 bool tm16_line_is_offset(const char *line)
 {
-	return line[0] && !line[strspn(line, "0123456789")];
+	return line[0] && !line[strspn(line, TM16_DIGITS)];
 }
 
 struct tm16_place tm16_pin_get_place(const struct tm16_pin *pin)

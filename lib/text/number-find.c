@@ -4,8 +4,6 @@
 
 #include "text/number-find.h"
 
-#define DIGITS "0123456789"
-
 static bool is_one_of(char character, const char *set)
 {
 	return character && strchr(set, character);
@@ -36,7 +34,7 @@ static const char *find_start(const char *earliest, const char *start)
 static size_t measure_joint(const char *digits, const char *end)
 {
 	size_t marks = strspn(end, ".,:;");
-	size_t first_group = strspn(digits, DIGITS);
+	size_t first_group = strspn(digits, TM16_DIGITS);
 
 	if (marks)
 		return marks;
@@ -46,20 +44,20 @@ static size_t measure_joint(const char *digits, const char *end)
 		return is_one_of(*end, "-+/'^_*eEh");
 
 	/* A space joins groups of thousands, and a whole number to its fraction. */
-	size_t next_group = strspn(end + 1, DIGITS);
+	size_t next_group = strspn(end + 1, TM16_DIGITS);
 
-	return first_group <= 3 && digits + strspn(digits, DIGITS " ") > end &&
+	return first_group <= 3 && digits + strspn(digits, TM16_DIGITS " ") > end &&
 	       (next_group == 3 || (next_group == 1 && end[2] == '/'));
 }
 
 struct tm16_span tm16_number_find(const char *text, size_t from)
 {
-	const char *digits = text + from + strcspn(text + from, DIGITS);
+	const char *digits = text + from + strcspn(text + from, TM16_DIGITS);
 	const char *start = *digits ? find_start(text + from, digits) : digits;
 	const char *end = digits, *next = digits;
 
-	while (is_one_of(*next, DIGITS)) {
-		end = next + strspn(next, DIGITS);
+	while (is_one_of(*next, TM16_DIGITS)) {
+		end = next + strspn(next, TM16_DIGITS);
 		next = end + measure_joint(digits, end);
 	}
 	return (struct tm16_span){ (size_t)(start - text), (size_t)(end - text) };

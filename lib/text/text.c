@@ -147,7 +147,7 @@ static bool is_sign(const char *plus)
 	const char *next = plus + strspn(plus, " +-");
 
 	return tm16_number_find(plus, 0).start <= (size_t)(next - plus) &&
-	       strpbrk(next, "0123456789");
+	       strpbrk(next, TM16_DIGITS);
 }
 
 /* Seven segments can only draw a plus as "-1", so beside a number it is left out. */

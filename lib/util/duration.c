@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "util/duration.h"
+#include "util/util.h"
 
-#define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyz"
 #define SPACES " \t\r\n"
 #define TEXT_SIZE 96
@@ -35,9 +35,9 @@ struct amount {
 
 static bool take_amount(const char **at, struct amount *amount)
 {
-	size_t whole = strspn(*at, DIGITS);
+	size_t whole = strspn(*at, TM16_DIGITS);
 	const char *mark = *at + whole;
-	size_t decimals = *mark == '.' || *mark == ',' ? strspn(mark + 1, DIGITS) : 0;
+	size_t decimals = *mark == '.' || *mark == ',' ? strspn(mark + 1, TM16_DIGITS) : 0;
 
 	*amount = (struct amount){ 0, 1 };
 	for (const char *end = decimals ? mark + 1 + decimals : mark; *at < end; ++*at) {
@@ -73,7 +73,7 @@ static bool add_clock(const char *at, double *sum)
 	struct amount field;
 
 	for (int left = has_hours ? 2 : 1, first = left; left >= 0; left--, at++) {
-		size_t width = strspn(at, DIGITS);
+		size_t width = strspn(at, TM16_DIGITS);
 
 		if (!width || !take_amount(&at, &field) || *at != (left ? ':' : '\0'))
 			return false;
@@ -91,10 +91,10 @@ static bool add_clock(const char *at, double *sum)
 /* "1,500 ms" is 1.5 to some and 1500 to others. */
 static bool may_be_thousands(const char *at)
 {
-	size_t whole = strspn(at, DIGITS);
+	size_t whole = strspn(at, TM16_DIGITS);
 
 	return whole >= 1 && whole <= 3 && *at != '0' && at[whole] == ',' &&
-	       strspn(at + whole + 1, DIGITS) == 3;
+	       strspn(at + whole + 1, TM16_DIGITS) == 3;
 }
 
 /* Amounts with ever smaller units. Only the last may have a fraction. */
@@ -104,7 +104,7 @@ static bool add_parts(const char *at, double *sum)
 
 	for (double previous = INFINITY;;) {
 		/* After days, "3:05" is hours and minutes to uptime, so only H:MM:SS is clear. */
-		if (at[strspn(at, DIGITS)] == ':')
+		if (at[strspn(at, TM16_DIGITS)] == ':')
 			return (isinf(previous) ||
 				(previous >= DAY && strchr(at, ':') != strrchr(at, ':'))) &&
 			       add_clock(at, sum);

@@ -10,7 +10,6 @@
 #include "util/fold.h"
 
 #define DEGREE "\x7f"
-#define DIGITS "0123456789"
 /* A line end or a tab, until settle_breaks() knows how wide it must be. */
 #define BREAK "\t "
 #define NEGATING_SLASH 0x0338
@@ -143,7 +142,7 @@ static bool ends_in_group(const char *start, const char *end)
 {
 	const char *group = end;
 
-	while (group > start && strchr(DIGITS, group[-1]))
+	while (group > start && strchr(TM16_DIGITS, group[-1]))
 		group--;
 	if (group == end || (group > start && strchr(".,:", group[-1])))
 		return false;
@@ -158,7 +157,7 @@ static void settle_breaks(char *text)
 	for (const char *at = text; *at; at++) {
 		if (*at != BREAK[0])
 			*out++ = *at;
-		else if (strspn(at + strlen(BREAK), DIGITS) == 3 && ends_in_group(text, out))
+		else if (strspn(at + strlen(BREAK), TM16_DIGITS) == 3 && ends_in_group(text, out))
 			*out++ = ' ';
 	}
 	*out = '\0';

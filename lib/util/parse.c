@@ -7,12 +7,10 @@
 #include "util/fold.h"
 #include "util/parse.h"
 
-#define DIGITS "0123456789"
-
 /* Skips groups of digits, "1,234,567" or the Indian "12,34,567". Returns `text` if it has none. */
 static const char *skip_groups(const char *text)
 {
-	size_t first = strspn(text, DIGITS), last = 0;
+	size_t first = strspn(text, TM16_DIGITS), last = 0;
 	const char *end = text + first;
 	char mark = *end;
 	unsigned groups = 0;
@@ -21,7 +19,7 @@ static const char *skip_groups(const char *text)
 		return text;
 
 	for (; *end == mark; end += 1 + last, groups++) {
-		last = strspn(end + 1, DIGITS);
+		last = strspn(end + 1, TM16_DIGITS);
 		if (last != 3 && (last != 2 || mark != ','))
 			return text;
 	}
@@ -48,7 +46,7 @@ bool tm16_plain_number(const char *text, char plain[TM16_NUMBER_SIZE])
 		plain[length++] = *text++;
 
 	for (const char *groups_end = skip_groups(text); *text; text++) {
-		if (strchr(DIGITS, *text)) {
+		if (strchr(TM16_DIGITS, *text)) {
 			plain[length++] = *text;
 			has_digit = true;
 		} else if (text >= groups_end) {
@@ -110,7 +108,7 @@ bool tm16_parse_number(const char *text, double *number)
 	if (!fold_value(text, value))
 		return false;
 	if (strncasecmp(value, "0x", 2) == 0)
-		return parse_in_base(value + 2, DIGITS "abcdefABCDEF", 16, number);
+		return parse_in_base(value + 2, TM16_DIGITS "abcdefABCDEF", 16, number);
 	if (strncasecmp(value, "0b", 2) == 0)
 		return parse_in_base(value + 2, "01", 2, number);
 
@@ -131,7 +129,7 @@ bool tm16_parse_unsigned(const char *text, unsigned min, unsigned max, unsigned 
 	double value;
 
 	/* "1,000" is 1 to some and 1000 to others. */
-	if (mark && strspn(mark + 1, DIGITS) == 3)
+	if (mark && strspn(mark + 1, TM16_DIGITS) == 3)
 		return false;
 	if (!tm16_parse_number(text, &value) || value < min || value > max || value != floor(value))
 		return false;

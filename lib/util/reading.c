@@ -9,7 +9,6 @@
 #include "util/parse.h"
 #include "util/reading.h"
 
-#define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define READING_BYTES_MAX 256
 
@@ -39,14 +38,14 @@ static bool is_multiplier(const char *text)
 /* A unit has one word, and no digits that could be the rest of the number, as in "1h30". */
 static bool is_unit(const char *text)
 {
-	size_t before_digits = strcspn(text, DIGITS);
+	size_t before_digits = strcspn(text, TM16_DIGITS);
 	const char *digits = text + before_digits;
 
-	if (strchr(text, ' ') || strspn(text, DIGITS ".,:;+-") || is_multiplier(text))
+	if (strchr(text, ' ') || strspn(text, TM16_DIGITS ".,:;+-") || is_multiplier(text))
 		return false;
 	return !digits[0] || (before_digits > 1 && digits[-1] == '/') ||
 	       (strchr("23", digits[0]) && strchr(LETTERS, digits[-1]) &&
-		!strspn(digits + 1, DIGITS));
+		!strspn(digits + 1, TM16_DIGITS));
 }
 
 static bool says_no_value(const char *text)
@@ -118,7 +117,7 @@ static bool split_price(struct tm16_reading *reading, const char *text)
 	/* "$1,500" has thousands, though "1,500" alone has decimals. */
 	const char *comma = strchr(text, ',');
 
-	if (comma && strspn(comma + 1, DIGITS) == 3 && !strpbrk(comma + 1, ".,"))
+	if (comma && strspn(comma + 1, TM16_DIGITS) == 3 && !strpbrk(comma + 1, ".,"))
 		return false;
 
 	tm16_format(number, sizeof(number), "%.*s%s", sign, text, rest);

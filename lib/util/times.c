@@ -9,11 +9,9 @@
 #include "util/parse.h"
 #include "util/times.h"
 
-#define DIGITS "0123456789"
-
 static bool take_digits(const char **at, size_t count, int *value)
 {
-	if (strspn(*at, DIGITS) < count)
+	if (strspn(*at, TM16_DIGITS) < count)
 		return false;
 
 	for (*value = 0; count; count--)

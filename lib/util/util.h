@@ -10,6 +10,8 @@
 #define BIT(n) (UINT64_C(1) << (n))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
+#define TM16_DIGITS "0123456789"
+
 #define NS_PER_US UINT64_C(1000)
 #define NS_PER_MS UINT64_C(1000000)
 #define NS_PER_S UINT64_C(1000000000)
