@@ -5,6 +5,7 @@ import pytest
 from support import Daemon
 from support.broker import Broker
 from support.gpio import Gpio
+from support.relatives import attach
 from support.wiring import WIRINGS
 
 
@@ -43,6 +44,16 @@ def wired(gpio, start):
         return start(panel.section(f"digits = {digits}", *keys), env=env, gpio=gpio), panel
 
     return start_wired
+
+
+@pytest.fixture
+def chip_on_pins(gpio, start):
+    """As `wired`, for any chip on its usual lines."""
+    def start_chip(chip, *keys):
+        panel = attach(gpio, chip)
+        return start(panel.section(*keys), gpio=gpio), panel
+
+    return start_chip
 
 
 @pytest.fixture

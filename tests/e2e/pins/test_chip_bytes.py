@@ -3,17 +3,7 @@
 import pytest
 
 from support import check_config
-from support.relatives import attach
 from support.sim import sim, wait_for_model
-
-
-@pytest.fixture
-def chip_on_pins(gpio, start):
-    def start_chip(chip, *keys):
-        panel = attach(gpio, chip)
-        return start(panel.section(*keys), gpio=gpio), panel
-
-    return start_chip
 
 
 def sent(panel, since=0):

@@ -49,15 +49,6 @@ def wait_for_sample(panel):
     panel.wait(lambda model: model.lit == lit)
 
 
-@pytest.fixture
-def relative(gpio, start):
-    def start_relative(chip, *keys):
-        panel = attach(gpio, chip)
-        return start(panel.section(*keys), gpio=gpio), panel
-
-    return start_relative
-
-
 def add_module_capacitors(gpio):
     """10 nF and 10 kΩ on both lines."""
     for number in CLK, DIO:
@@ -85,8 +76,8 @@ def stall_in_acknowledge(gpio, d, panel):
 
 
 @pytest.mark.parametrize("chip", [chip for chip in PLAIN if not DATASHEETS[chip].registers])
-def test_text_brightness_and_power(relative, chip):
-    d, panel = relative(chip)
+def test_text_brightness_and_power(chip_on_pins, chip):
+    d, panel = chip_on_pins(chip)
     d.do("text", text="12.34")
     panel.wait_for_digits("06 DB 4F 66")
     d.do("brightness", brightness=7)
@@ -97,9 +88,9 @@ def test_text_brightness_and_power(relative, chip):
 
 
 @pytest.mark.parametrize("chip, digits", [(chip, DATASHEETS[chip].grids) for chip in PLAIN])
-def test_every_grid_at_the_fastest_clock_and_after_a_scramble(relative, chip, digits):
-    d, panel = relative(chip, f"digits = {digits}",
-                        f"clock_khz = {1_000_000 // DATASHEETS[chip].period_ns}")
+def test_every_grid_at_the_fastest_clock_and_after_a_scramble(chip_on_pins, chip, digits):
+    d, panel = chip_on_pins(chip, f"digits = {digits}",
+                            f"clock_khz = {1_000_000 // DATASHEETS[chip].period_ns}")
     d.do("text", text="1" * (digits - 1) + "2")
     panel.wait_for_digits("06 " * (digits - 1) + "5B")
     panel.model.scramble()
@@ -108,8 +99,8 @@ def test_every_grid_at_the_fastest_clock_and_after_a_scramble(relative, chip, di
 
 
 @pytest.mark.parametrize("chip", KEYS)
-def test_every_key(relative, chip):
-    d, panel = relative(chip)
+def test_every_key(chip_on_pins, chip):
+    d, panel = chip_on_pins(chip)
     assert set(d.do("describe")["keys"]) == set(KEYS[chip])
     press_every_key(d, panel)
 
@@ -132,10 +123,10 @@ def test_a_missing_chip_is_offline_until_it_is_back(gpio, start, chip, at_start)
 
 
 @pytest.mark.parametrize("slow", [False, True], ids=["bare", "10nF"])
-def test_a_missing_acknowledge_is_seen_without_key_scans(gpio, relative, slow):
+def test_a_missing_acknowledge_is_seen_without_key_scans(gpio, chip_on_pins, slow):
     if slow:
         add_module_capacitors(gpio)
-    d, panel = relative("tm1637", "keys = no")
+    d, panel = chip_on_pins("tm1637", "keys = no")
     events = d.subscribe()
     panel.wait_for_ram("")
     assert panel.take_faults() == []
@@ -172,8 +163,8 @@ def test_the_tm1637_defaults_suit_a_module_with_10_nf(gpio, start):
     assert d.state()["online"]
 
 
-def test_start_with_the_tm1637_left_in_mid_acknowledge(gpio, relative):
-    d, panel = relative("tm1637")
+def test_start_with_the_tm1637_left_in_mid_acknowledge(gpio, chip_on_pins):
+    d, panel = chip_on_pins("tm1637")
     panel.wait_for_ram("")
     stall_in_acknowledge(gpio, d, panel)
     d.kill()
@@ -191,8 +182,8 @@ def test_start_with_the_tm1637_left_in_mid_acknowledge(gpio, relative):
 
 @pytest.mark.parametrize("chip", KEYS)
 @pytest.mark.parametrize("level", [LOW, HIGH], ids=["low", "high"])
-def test_a_stuck_dio_is_reported_and_presses_no_key(gpio, relative, chip, level):
-    d, panel = relative(chip)
+def test_a_stuck_dio_is_reported_and_presses_no_key(gpio, chip_on_pins, chip, level):
+    d, panel = chip_on_pins(chip)
     events = d.subscribe()
     panel.wait_for_scans(3)
     gpio.line(DIO).stuck = level
