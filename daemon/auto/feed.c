@@ -4,6 +4,7 @@
 #include "auto/extract.h"
 #include "auto/feed.h"
 #include "auto/show.h"
+#include "auto/silence.h"
 #include "base/recurring.h"
 
 #define NO_VALUE_YET "it has given no value yet"
@@ -118,12 +119,15 @@ static void keep_raw(struct feed *feed, const struct buffer *raw)
 static void use_raw(struct feed *feed, enum news news)
 {
 	feed->fault[0] = '\0';
-	if (get_time_left(feed))
+	if (get_time_left(feed)) {
 		update(feed, news);
-	else if (feed_is_topic(feed))
+	} else if (feed_is_topic(feed)) {
+		silence_note(feed->ops, feed->plan.argument, buffer_hash(&feed->raw),
+			     feed->retained_hash, get_stale(feed));
 		fail(feed, "the topic has been silent for longer than stale");
-	else
+	} else {
 		fail(feed, "the file has not been written for longer than stale");
+	}
 }
 
 /* A file may have been written since it was last read. */
@@ -164,7 +168,12 @@ static void take_sample(void *data, const struct sample *sample)
 
 static void take_message(struct feed *feed, const struct buffer *payload, bool retained)
 {
-	feed->raw_since = tm16_clock_now();
+	const char *topic = feed->plan.argument;
+	uint64_t age = retained ? silence_get_age(feed->ops, topic, buffer_hash(payload)) : 0;
+
+	if (!age)
+		silence_forget(feed->ops, topic);
+	feed->raw_since = tm16_clock_now() - age;
 	feed->is_undated = retained;
 	feed->is_live = !retained;
 	keep_raw(feed, payload);

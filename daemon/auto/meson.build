@@ -9,6 +9,7 @@ sources = files(
   'plan.c',
   'probe.c',
   'show.c',
+  'silence.c',
   'snapshot.c',
   'sources.c',
   'state-file.c',

@@ -65,7 +65,7 @@ uint64_t buffer_hash(const struct buffer *buffer)
 
 	for (size_t i = 0; i < buffer->length; i++)
 		hash = (hash ^ (uint8_t)buffer->data[i]) * UINT64_C(0x100000001b3);
-	return hash;
+	return hash >> 11;
 }
 
 void buffer_free(struct buffer *buffer)

@@ -26,7 +26,7 @@ void buffer_append(struct buffer *buffer, const char *data, size_t length);
 void buffer_append_string(struct buffer *buffer, const char *string);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_consume(struct buffer *buffer, size_t length);
-/* Tells contents apart that are not made to collide. */
+/* Tells contents apart that are not made to collide. It has 53 bits, which JSON keeps exactly. */
 uint64_t buffer_hash(const struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
 

@@ -20,16 +20,11 @@ static struct key key_for(const char *display, const struct message *message)
 	return key;
 }
 
-static json_int_t hash_of(const struct message *message)
-{
-	return (json_int_t)(buffer_hash(&message->payload) >> 11);
-}
-
 static bool is_noted(const json_t *notes, const char *key, const struct message *message)
 {
 	const json_t *hash = json_object_get(notes, key);
 
-	return hash && json_integer_value(hash) == hash_of(message);
+	return hash && (uint64_t)json_integer_value(hash) == buffer_hash(&message->payload);
 }
 
 static void note(json_t *notes, const char *key, const struct message *message)
@@ -41,7 +36,7 @@ static void note(json_t *notes, const char *key, const struct message *message)
 		oldest = json_object_iter_next(notes, oldest);
 	if (json_object_size(notes) >= NOTES_MAX)
 		json_object_del(notes, json_object_iter_key(oldest));
-	json_object_set_new(notes, key, json_integer(hash_of(message)));
+	json_object_set_new(notes, key, json_integer((json_int_t)buffer_hash(&message->payload)));
 }
 
 /* The note is saved, so that a power cut does not make the request new again. */

@@ -47,7 +47,7 @@ struct topic_watch {
 struct ops {
 	struct displays *displays;
 	struct status status;
-	/* The MQTT transport's notes on retained requests and topics, saved with the state. */
+	/* Notes on what the broker retains, saved with the state. */
 	json_t *retained;
 	struct topic_watch watch;
 };

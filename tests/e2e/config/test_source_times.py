@@ -1,5 +1,6 @@
 """What a source gives late, twice, too fast or not at all."""
 
+import json
 import os
 import time
 from contextlib import closing
@@ -90,6 +91,33 @@ def test_an_earlier_value_that_is_retained_again_while_away_is_news(broker, star
         broker.publish("t", "1", retain=True)
         topic.reconnect()
     assert wait_for(lambda: told(topic.d, "value")) == "1"
+
+
+@pytest.mark.parametrize("last, is_retained", [(None, True), ("21", True), ("21", False)])
+def test_a_dead_sensor_stays_dashes_after_a_restart(broker, start, last, is_retained):
+    topic = Topic(broker, start, "show = number", retained="20")
+    d = topic.d
+    wait_for_state(d, text="20")
+    if last:
+        broker.publish("t", last, retain=is_retained)
+        wait_for_state(d, text=last)
+    d.reload(sim() + broker.section() + topic.screen + "stale = 0.001")
+    wait_for_fault(d, "silent")
+    d.stop()
+
+    # As if the silence had been an hour: a short `stale` would give dashes soon in any case.
+    state = json.loads((d.state_dir / "state.json").read_text())
+    assert state["retained"]["(silent) t"][2] == 10**6
+    state["retained"]["(silent) t"][2] = 3600 * 10**9
+    (d.state_dir / "state.json").write_text(json.dumps(state))
+    d.write_config(sim() + broker.section() + topic.screen + "stale = 1h")
+    d.launch()
+    wait_for_fault(d, "silent")
+
+    broker.publish("t", "20", retain=True)
+    wait_for_state(d, text="20")
+    d.restart()
+    wait_for_state(d, text="20")
 
 
 def test_a_duration_counts_only_if_it_was_seen_to_arrive(broker, start):
