@@ -1,7 +1,7 @@
 /** @file A form for each job, and the tabs that choose among them. */
 
 import { find, html } from "./dom.js";
-import { JOBS, drawingJob } from "./jobs.js";
+import { drawingJob, listJobs } from "./jobs.js";
 
 /** @import { Field, Job } from "./jobs.js" */
 /** @import { Sketch } from "./sketch.js" */
@@ -78,7 +78,10 @@ export function addComposer(element, state, sketch, write) {
   const drawing = drawingJob(state.kind);
   const drawingForm = makeForm(drawing,
     (args) => write(drawing.op, { ...sketch.getArguments(), ...args }), sketch.tools);
-  const forms = [...JOBS.map((job) => makeForm(job, (args) => write(job.op, args))), drawingForm];
+  const forms = [
+    ...listJobs(state.digits).map((job) => makeForm(job, (args) => write(job.op, args))),
+    drawingForm,
+  ];
   sketch.onChange = () => drawingForm.requestSubmit();
 
   /** @param {HTMLFormElement} chosen */

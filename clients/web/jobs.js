@@ -31,8 +31,8 @@ function screenFields(screen = "main", priority = 0, ttl = "never") {
   ];
 }
 
-/** @type {Job[]} */
-export const JOBS = [
+/** @type {(digits: number) => Job[]} */
+export const listJobs = (digits) => [
   {
     title: "Text", op: "text", verb: "Show", options: screenFields(),
     fields: [
@@ -56,7 +56,7 @@ export const JOBS = [
     fields: [
       {
         label: "Format", input: { name: "format", placeholder: "%H:%M" },
-        suggestions: ["%H:%M", "%l:%M", "%H:%M:%S", "%d.%m", "%m.%d"],
+        suggestions: ["%H:%M", "%l:%M", ...digits >= 6 ? ["%H:%M:%S"] : [], "%d.%m", "%m.%d"],
       },
       { label: "Blink the colon", input: { name: "tick", type: "checkbox", checked: "" } },
     ],

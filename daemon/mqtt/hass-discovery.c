@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "mqtt/hass-discovery.h"
+#include "screen/clock.h"
 
 /* A state that has been cleared is no JSON, and leaves value_json undefined. */
 #define STATE "(value_json | default({}))"
@@ -75,7 +76,7 @@ static void add_button(const struct device *device, const char *operation, const
 			     topic(device, operation), "payload_press", "{}"));
 }
 
-static void add_controls(const struct device *device)
+static void add_controls(const struct device *device, const struct tm16_wiring *wiring)
 {
 	add_entity(device, "light", "light",
 		   json_pack("{s:n, s:s, s:o, s:o, s:[s], s:i, s:b, s:b}", "name", "schema", "json",
@@ -90,10 +91,11 @@ static void add_controls(const struct device *device)
 	add_entity(device, "notify", "notify",
 		   json_pack("{s:s, s:o, s:s}", "name", "Alert", "command_topic",
 			     topic(device, "notify"), "command_template", ALERT_COMMAND));
-	add_entity(device, "switch", "clock",
-		   json_pack("{s:s, s:o, s:o, s:s}", "name", "Clock", "command_topic",
-			     topic(device, "clock/set"), "state_topic", topic(device, "state"),
-			     "value_template", CLOCK_TEMPLATE));
+	if (clock_fits(wiring))
+		add_entity(device, "switch", "clock",
+			   json_pack("{s:s, s:o, s:o, s:s}", "name", "Clock", "command_topic",
+				     topic(device, "clock/set"), "state_topic",
+				     topic(device, "state"), "value_template", CLOCK_TEMPLATE));
 	add_button(device, "next", "Next screen");
 	add_button(device, "dismiss", "Dismiss alert");
 	add_button(device, "clear", "Clear screens");
@@ -172,7 +174,7 @@ json_t *hass_describe(const struct mqtt *mqtt, const struct display *display)
 	const struct tm16_panel *panel = &config->panel;
 	struct device device = { mqtt, config->name, json_object() };
 
-	add_controls(&device);
+	add_controls(&device, &panel->wiring);
 	for (unsigned key = 0; key < TM16_KEYS_MAX; key++) {
 		if (panel->keys.mask & BIT(key))
 			add_key(&device, panel->keys.names[key], &config->board->merged);

@@ -35,6 +35,13 @@ static enum fit lay_out(struct tm16_window *window, const char *text,
 	return window_from_text(window, text, align_for(wiring), wiring);
 }
 
+bool clock_fits(const struct tm16_wiring *wiring)
+{
+	struct tm16_window window;
+
+	return lay_out(&window, "2258", wiring) != FIT_TOO_LONG;
+}
+
 /* The colons blink, or the dots if there are none. */
 static void hide_marks(struct tm16_window *window, const char *text,
 		       const struct tm16_wiring *wiring)

@@ -1,5 +1,6 @@
 """Starting screens, and what the page says of them."""
 
+import pytest
 from selenium.webdriver import Keys
 
 from support import run, wait_for
@@ -27,6 +28,18 @@ def test_each_job_writes_its_named_screen_as_its_curl_command_does(page, visit):
         d.do("clear")
         run("sh", "-c", page.texts(".command pre")[0], env={"no_proxy": "*"})
         assert request_of(d, f"my-{op}") == request
+
+
+@pytest.mark.parametrize("digits, count", [(4, 4), (6, 5)])
+def test_each_suggested_clock_format_fits(page, visit, digits, count):
+    d = visit(sim(f"digits = {digits}", chip="tm1638"))
+    page.fill("Clock")
+    formats = page.driver.execute_script(
+        "return [...arguments[0].list.options].map((option) => option.value)",
+        page.find("[name=format]"))
+    assert len(formats) == count
+    for format in formats:
+        d.do("clock", format=format)
 
 
 def test_switches_and_a_date_become_arguments(page, start):

@@ -203,6 +203,13 @@ def test_device_triggers(d, broker):
     assert (fired("trigger_click_ok"), fired("trigger_double_ok")) == (1, 0)
 
 
+def test_a_display_too_small_for_a_clock_has_no_clock_switch(broker, start):
+    broker.start()
+    d = start(sim("digits = 3") + broker.section(node="hall.lan"))
+    assert not d.call("clock")["ok"]
+    assert "clock" not in broker.last(CONFIG).json["components"]
+
+
 def test_the_clock_switch_and_the_buttons(d, broker):
     def press(name):
         broker.publish(entity(broker, name)["command_topic"], entity(broker, name)["payload_press"])
