@@ -1,6 +1,6 @@
 /*
- * The connection to an MQTT broker. libmosquitto blocks while it resolves and connects, so it
- * lives on a thread of its own, and messages pass through bounded queues.
+ * An MQTT broker, as the main thread sees it. libmosquitto blocks while it resolves and connects,
+ * so the connection has a thread of its own, and messages pass through bounded queues.
  */
 #ifndef BROKER_H
 #define BROKER_H
@@ -8,26 +8,7 @@
 #include <systemd/sd-event.h>
 
 #include "config/config.h"
-
-#define TOPIC_SIZE 320
-
-enum message_kind {
-	MESSAGE_PUBLISH,
-	MESSAGE_SUBSCRIBE,
-	/* From the thread only. A loss, or a refused subscription, has its reason as the payload.
-	 */
-	MESSAGE_CONNECTED,
-	MESSAGE_SUBSCRIBED,
-	MESSAGE_LOST,
-};
-
-struct message {
-	enum message_kind kind;
-	char topic[TOPIC_SIZE];
-	/* Cut off one byte past the limit for a request. */
-	struct buffer payload;
-	bool retained;
-};
+#include "mqtt/message.h"
 
 struct broker;
 

@@ -7,6 +7,7 @@ sources = files(
   'label.c',
   'layout.c',
   'number.c',
+  'rotation.c',
   'screens.c',
   'scroll.c',
   'still.c',

@@ -40,7 +40,7 @@ enum progress {
 	PROGRESS_SEEN,
 };
 
-/* Only screens.c writes to it. */
+/* Only screens.c and rotation.c write to it. */
 struct screen {
 	char name[TM16_NAME_SIZE];
 	struct screen_rules rules;

@@ -1,6 +1,6 @@
 /*
  * What docs/screens.md says of one display. It is told what the daemon is told, and holds the
- * daemon's picture, list of screens and events against its own. It shares no code with screens.c.
+ * daemon's picture, list of screens and events against its own. It shares no code with the daemon.
  */
 #ifndef MODEL_H
 #define MODEL_H
