@@ -5,6 +5,7 @@
 
 #include "auto/extract.h"
 #include "base/textfile.h"
+#include "terminal/escapes.h"
 #include "util/parse.h"
 
 #define fail(refusal, ...) (refusal_set(refusal, REFUSAL_BAD_ARGUMENT, __VA_ARGS__), NULL)
@@ -32,12 +33,40 @@ static json_t *follow(json_t *value, const char *path)
 	return value;
 }
 
-/* A huge integer elsewhere in the payload must not spoil it, but others are to stay exact. */
+/* Python and others write NaN for a reading that failed, though JSON has no such word. */
+static void write_nan_as_null(struct buffer *out, const char *text)
+{
+	static const char *const words[] = {
+		"NaN", "-NaN", "Infinity", "-Infinity", "inf", "-inf"
+	};
+	bool in_string = false;
+
+	for (size_t length; text[0]; text += length) {
+		bool is_nan = false;
+
+		length = in_string && text[0] == '\\' && text[1] ? 2 : 1;
+		in_string ^= text[0] == '"';
+		for (size_t i = 0; i < ARRAY_SIZE(words) && !in_string && !is_nan; i++) {
+			is_nan = strncasecmp(text, words[i], strlen(words[i])) == 0;
+			length = is_nan ? strlen(words[i]) : 1;
+		}
+		buffer_append(out, is_nan ? "null" : text, is_nan ? strlen("null") : length);
+	}
+}
+
+/* A NaN or a huge integer elsewhere must not spoil the field, but other integers stay exact. */
 static json_t *parse(const char *text)
 {
 	json_t *whole = json_loads(text, JSON_DECODE_ANY, NULL);
+	struct buffer mended = { 0 };
 
-	return whole ? whole : json_loads(text, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
+	if (whole)
+		return whole;
+
+	write_nan_as_null(&mended, text);
+	whole = json_loads(mended.data, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
+	buffer_free(&mended);
+	return whole;
 }
 
 static json_t *take_field(const char *text, const char *path, struct refusal *refusal)
@@ -67,8 +96,10 @@ static json_t *take_field(const char *text, const char *path, struct refusal *re
 static json_t *take_whole(const char *text)
 {
 	json_t *value = text[0] == '"' ? json_loads(text, JSON_DECODE_ANY, NULL) : NULL;
+	/* A program that shows progress writes each value over the last. */
+	const char *redraw = strrchr(text, '\r');
 
-	return value ? value : json_string(text);
+	return value ? value : json_string(redraw && redraw[1] != '\n' ? redraw + 1 : text);
 }
 
 static bool read_number(const char *text, double *number, struct refusal *refusal)
@@ -102,6 +133,9 @@ json_t *extract_value(const struct plan *plan, const struct buffer *raw, struct 
 
 	bool is_text = !text_decode(&text) && strlen(text.data) == text.length &&
 		       !u8_check((const uint8_t *)text.data, text.length);
+
+	tm16_strip_escapes(text.data);
+
 	const char *trimmed = tm16_trim(text.data);
 
 	if (raw->length > REQUEST_BYTES_MAX)

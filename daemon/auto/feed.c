@@ -8,6 +8,7 @@
 #include "base/recurring.h"
 
 #define NO_VALUE_YET "it has given no value yet"
+#define BROKER_AWAY "the broker is away, or has sent nothing since it came back"
 
 bool feed_is_topic(const struct feed *feed)
 {
@@ -78,7 +79,8 @@ static void update(struct feed *feed, enum news news)
 	}
 
 	bool is_new = news == NEWS_FRESH || !json_equal(value, feed->value);
-	bool is_wanted = plan_is_passing(plan) ? is_new && news != NEWS_OLD
+	bool has_dashes = !feed->shows_value && show_get_time_left(feed->ops, plan);
+	bool is_wanted = plan_is_passing(plan) ? (is_new && news != NEWS_OLD) || has_dashes
 					       : is_new || !feed->shows_value || !starts_anew(plan);
 
 	json_decref(feed->value);
@@ -197,19 +199,44 @@ static void take_retained(struct feed *feed, const struct buffer *payload)
 		take_message(feed, payload, true);
 }
 
+/* A countdown knows its end, and a screen with a `ttl` goes by itself, so these two stay. */
+static void take_loss(struct feed *feed)
+{
+	feed->is_live = false;
+	if (feed->shows_value && (plan_is_countdown(&feed->plan) || plan_is_passing(&feed->plan)))
+		show_reading(feed->ops, &feed->plan, NULL, BROKER_AWAY);
+	else
+		fail(feed, BROKER_AWAY);
+}
+
 void feed_hear(struct feed *feed, const char *topic, const struct buffer *payload, bool retained)
 {
 	if (!feed_is_topic(feed) || (topic && strcmp(feed->plan.argument, topic) != 0))
 		return;
 
-	if (!topic) {
-		feed->is_live = false;
-		fail(feed, "the broker is away, or has sent nothing since it came back");
-	} else if (retained) {
+	feed->is_cut_off = !topic;
+	if (!topic)
+		take_loss(feed);
+	else if (retained)
 		take_retained(feed, payload);
-	} else {
+	else
 		take_message(feed, payload, false);
-	}
+}
+
+void feed_learn(struct feed *feed, const struct feed *other)
+{
+	if (feed->raw.data || !other->raw.data || !feed_is_topic(feed) || !feed_is_topic(other) ||
+	    strcmp(feed->plan.argument, other->plan.argument) != 0)
+		return;
+
+	keep_raw(feed, &other->raw);
+	feed->raw_since = other->raw_since;
+	feed->is_undated = other->is_undated;
+	feed->is_live = other->is_live;
+	feed->is_cut_off = other->is_cut_off;
+	feed->retained_hash = other->retained_hash;
+	if (!feed->is_cut_off)
+		use_raw(feed, NEWS_OLD);
 }
 
 void feed_free(struct feed *feed)
@@ -262,13 +289,10 @@ struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 	/* Nothing else would take the old screen's place. */
 	if (feed && !is_undisturbed && plan_is_passing(plan))
 		show_nothing(ops, plan);
-	if (goes_on) {
+	if (goes_on)
 		plan_finish(&feed->plan);
-	} else {
-		if (feed)
-			feed_free(feed);
+	else
 		feed = feed_new(ops, loop, plan);
-	}
 
 	feed->plan = *plan;
 	feed->next = NULL;

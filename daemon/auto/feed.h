@@ -26,6 +26,8 @@ struct feed {
 	bool is_undated;
 	/* A message has come live on this connection, so a retained one is no newer. */
 	bool is_live;
+	/* The broker has gone, and nothing has come since. */
+	bool is_cut_off;
 	/* The hash of the message that the broker was last seen to retain. */
 	uint64_t retained_hash;
 
@@ -45,7 +47,7 @@ struct feed {
 
 /*
  * Takes the plan over. `feed` is the one that had its place, or NULL. If the source is the same and
- * does not hang, it goes on with the value that it has; if not, it is freed.
+ * does not hang, it goes on with the value that it has; if not, a new feed is returned.
  */
 struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 			 const struct plan *plan);
@@ -54,5 +56,7 @@ void feed_free(struct feed *feed);
 bool feed_is_topic(const struct feed *feed);
 /* Takes any message of the broker. A NULL topic says that the broker is away. */
 void feed_hear(struct feed *feed, const char *topic, const struct buffer *payload, bool retained);
+/* Gives a new feed what another has heard on its topic. What the broker retains may be older. */
+void feed_learn(struct feed *feed, const struct feed *other);
 
 #endif

@@ -31,8 +31,28 @@ static struct feed *take_predecessor(struct feed **old, const struct plan *plan)
 	return feed;
 }
 
+static void retire(struct feed **retired, struct feed *feed)
+{
+	feed->next = *retired;
+	*retired = feed;
+}
+
+static void free_all(struct feed **list)
+{
+	for (struct feed *feed; (feed = *list); feed_free(feed))
+		*list = feed->next;
+}
+
+static void learn_from(struct feeds *feeds, const struct feed *other)
+{
+	for (; other; other = other->next) {
+		for (struct feed *feed = feeds->first; feed; feed = feed->next)
+			feed_learn(feed, other);
+	}
+}
+
 /* Frees room and names for the new config's screens. */
-static void drop_leavers(struct feeds *feeds, const struct config *config)
+static void drop_leavers(struct feeds *feeds, const struct config *config, struct feed **retired)
 {
 	for (struct feed **at = &feeds->first, *feed; (feed = *at);) {
 		const struct named_section *named = config->named;
@@ -47,7 +67,7 @@ static void drop_leavers(struct feeds *feeds, const struct config *config)
 		*at = feed->next;
 		show_no_reading(feeds->ops, &feed->plan);
 		show_nothing(feeds->ops, &feed->plan);
-		feed_free(feed);
+		retire(retired, feed);
 	}
 }
 
@@ -55,9 +75,10 @@ void feeds_apply(struct feeds *feeds, const struct config *config)
 {
 	struct topic_watch *watch = &feeds->ops->watch;
 	struct config_error ignored;
+	struct feed *retired = NULL;
 	struct plan plan;
 
-	drop_leavers(feeds, config);
+	drop_leavers(feeds, config, &retired);
 	json_decref(watch->topics);
 	*watch = (struct topic_watch){ json_object(), hear, feeds };
 	config_error_init(&ignored, config->path);
@@ -70,7 +91,12 @@ void feeds_apply(struct feeds *feeds, const struct config *config)
 			continue;
 
 		plan_read(&plan, named, config, &ignored);
-		*last = feed_follow(feeds->ops, feeds->loop, take_predecessor(&old, &plan), &plan);
+
+		struct feed *before = take_predecessor(&old, &plan);
+
+		*last = feed_follow(feeds->ops, feeds->loop, before, &plan);
+		if (before && before != *last)
+			retire(&retired, before);
 		if (feed_is_topic(*last))
 			json_object_set_new(watch->topics, plan.argument, json_null());
 		if (named->kind == SECTION_SCREEN)
@@ -78,13 +104,15 @@ void feeds_apply(struct feeds *feeds, const struct config *config)
 					  named->name);
 		last = &(*last)->next;
 	}
+
+	learn_from(feeds, feeds->first);
+	learn_from(feeds, retired);
+	free_all(&retired);
 }
 
 void feeds_stop(struct feeds *feeds)
 {
-	for (struct feed *feed; (feed = feeds->first); feed_free(feed))
-		feeds->first = feed->next;
-
+	free_all(&feeds->first);
 	json_decref(feeds->ops->watch.topics);
 	feeds->ops->watch = (struct topic_watch){ 0 };
 }

@@ -142,11 +142,16 @@ static bool take_source(struct plan *plan, const struct config *config, struct c
 static void read_led(struct plan *plan, const struct config *config, struct config_error *error)
 {
 	const struct named_section *named = plan->named;
+	const char *above = section_get(named->section, "above");
+	const char *comma = above ? strchr(above, ',') : NULL;
 	bool good = convert_keys(plan, (const struct argument *[]){ source_keys, led_keys, NULL },
 				 error);
 
 	if (take_source(plan, config, error) && good && !plan->source)
 		config_fail(error, named->section->origin, "source is missing");
+	if (comma && strspn(comma + 1, TM16_DIGITS) == 3 && plan->above >= 1 && plan->above < 1000)
+		config_warn(error, section_locate(named->section, "above"),
+			    "above is taken as %g: a single comma is a decimal sign", plan->above);
 	if (!named->display->is_in_doubt &&
 	    tm16_wiring_find_led(&named->display->panel.wiring, named->name) < 0)
 		config_fail(error, named->section->origin,
@@ -248,6 +253,11 @@ bool plan_is_alert(const struct plan *plan)
 bool plan_is_passing(const struct plan *plan)
 {
 	return plan_is_alert(plan) || args_get_number(plan->args, "ttl", 0) > 0;
+}
+
+bool plan_is_countdown(const struct plan *plan)
+{
+	return plan->operation && operation_find_argument(plan->operation, "until");
 }
 
 void plan_finish(struct plan *plan)

@@ -30,6 +30,7 @@ void plan_read(struct plan *plan, const struct named_section *named, const struc
 	       struct config_error *error);
 void plan_finish(struct plan *plan);
 
+bool plan_is_countdown(const struct plan *plan);
 bool plan_is_alert(const struct plan *plan);
 /* Its screen appears for each new value, and goes again. */
 bool plan_is_passing(const struct plan *plan);

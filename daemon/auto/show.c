@@ -4,6 +4,9 @@
 #include "auto/show.h"
 #include "util/times.h"
 
+/* September 2001. As a duration it would be 31 years. */
+#define LEAST_UNIX_TIME 1e9
+
 static json_t *describe(const struct plan *plan, const char *value, const char *fault)
 {
 	return json_pack("{s:s*, s:s*, s:s*}", "source",
@@ -50,14 +53,15 @@ static bool draw(struct ops *ops, const struct plan *plan, const struct operatio
 }
 
 /* A countdown's source may give its end, or its length as from the time of that value. */
-static bool add_value(json_t *args, const struct operation *operation, json_t *value,
-		      uint64_t since, struct refusal *refusal)
+static bool add_value(json_t *args, const struct plan *plan, json_t *value, uint64_t since,
+		      struct refusal *refusal)
 {
 	double seconds;
 
-	if (!operation_find_argument(operation, "until"))
-		json_object_set(args, operation_get_main(operation)->name, value);
-	else if (!tm16_parse_any_duration(json_string_value(value), &seconds))
+	if (!plan_is_countdown(plan))
+		json_object_set(args, operation_get_main(plan->operation)->name, value);
+	else if (!tm16_parse_any_duration(json_string_value(value), &seconds) ||
+		 seconds >= LEAST_UNIX_TIME)
 		json_object_set(args, "until", value);
 	else if (since == NEVER && seconds > 0)
 		return refuse(refusal, REFUSAL_BAD_ARGUMENT,
@@ -90,11 +94,28 @@ bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_
 
 	json_t *args = json_deep_copy(plan->args);
 
-	if (value && !add_value(args, plan->operation, value, since, refusal)) {
+	if (value && !add_value(args, plan, value, since, refusal)) {
 		json_decref(args);
 		return false;
 	}
 	return draw(ops, plan, plan->operation, args, describe(plan, text, NULL), refusal);
+}
+
+static const struct screen *find_screen(struct ops *ops, const struct plan *plan)
+{
+	const struct display *display = displays_find(ops->displays, plan->named->display->name);
+	const struct screen *screen =
+		display ? screens_find(display_get_screens(display), plan->named->name) : NULL;
+
+	return screen && screen->rules.owner == OWNER_CONFIG ? screen : NULL;
+}
+
+uint64_t show_get_time_left(struct ops *ops, const struct plan *plan)
+{
+	const struct screen *screen = plan_is_alert(plan) ? NULL : find_screen(ops, plan);
+	uint64_t end = screen && screen->rules.ttl ? screen->written_at + screen->rules.ttl : 0;
+
+	return end - min_u64(end, tm16_clock_now());
 }
 
 void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
@@ -107,12 +128,16 @@ void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
 		return;
 	}
 
-	/* An alert, or another screen that comes and goes, has nothing to say without a value. */
-	if (plan_is_passing(plan))
+	uint64_t left = show_get_time_left(ops, plan);
+
+	/* A fault does not bring a screen that comes and goes, nor make it stay longer. */
+	if (plan_is_passing(plan) && left < NS_PER_MS)
 		return;
 
 	json_t *args = json_pack("{s:n}", "value");
 
+	if (plan_is_passing(plan))
+		json_put(args, "ttl", json_real(seconds_from_ns(left)));
 	for (size_t i = 0; i < ARRAY_SIZE(kept); i++) {
 		if (json_object_get(plan->args, kept[i]))
 			json_object_set(args, kept[i], json_object_get(plan->args, kept[i]));
@@ -143,12 +168,9 @@ void show_no_reading(struct ops *ops, const struct plan *plan)
 
 void show_nothing(struct ops *ops, const struct plan *plan)
 {
-	struct display *display = displays_find(ops->displays, plan->named->display->name);
-	const struct screen *screen =
-		display ? screens_find(display_get_screens(display), plan->named->name) : NULL;
-
 	if (plan->named->kind == SECTION_LED)
 		set_led(ops, plan, false, NULL);
-	else if (screen && screen->rules.owner == OWNER_CONFIG)
-		display_remove(display, plan->named->name);
+	else if (find_screen(ops, plan))
+		display_remove(displays_find(ops->displays, plan->named->display->name),
+			       plan->named->name);
 }

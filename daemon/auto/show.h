@@ -11,6 +11,9 @@
 bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t since,
 		struct refusal *refusal);
 
+/* For how long a screen with a `ttl` is still there. An alert gives 0: it tells of a moment. */
+uint64_t show_get_time_left(struct ops *ops, const struct plan *plan);
+
 /* Dashes on a screen, and darkness on an LED. The state tells the fault. */
 void show_fault(struct ops *ops, const struct plan *plan, const char *fault);
 

@@ -58,7 +58,7 @@ static void unwrap_one_wire(struct sample *sample)
 		sample_fail(sample, "the sensor's answer fails its check");
 	else if (value && strstr(check, "\n00 00 00 00 00 00 00 00 00 t="))
 		sample_fail(sample, "the sensor answers only zeros: check its wires");
-	else if (value && strstr(check, "\n50 05 ") && strstr(check, " ff 0c 10 "))
+	else if (value && strstr(check, " t=85000") && strstr(check, " ff 0c 10 "))
 		sample_fail(sample, "the sensor gives its power-on value: check its supply");
 	else if (value)
 		buffer_consume(&sample->text, (size_t)(value - sample->text.data) + strlen(" t="));

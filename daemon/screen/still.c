@@ -66,7 +66,7 @@ static bool make_ram(struct content *content, const struct draft *draft)
 			      "grids must be from %u to %u on the %s", least_grids, chip->grids,
 			      chip->name);
 
-	content_draw_lit(draft->before, &draft->view, &before);
+	content_draw_lit(draft->is_configured ? NULL : draft->before, &draft->view, &before);
 	memcpy(still->ram, before.ram, TM16_RAM_MAX);
 	json_array_foreach (bytes, i, byte)
 		still->ram[address + i] = (uint8_t)json_integer_value(byte);

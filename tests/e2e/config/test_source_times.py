@@ -120,6 +120,53 @@ def test_a_dead_sensor_stays_dashes_after_a_restart(broker, start, last, is_reta
     wait_for_state(d, text="20")
 
 
+@pytest.mark.parametrize("keeps_first", [False, True])
+def test_a_new_screen_starts_from_what_was_heard_on_its_topic(broker, start, keeps_first):
+    topic = Topic(broker, start, retained="10", name="first")
+    d = topic.d
+    wait_for_state(d, text="10")
+    topic.exchange("80", "90")
+    d.reload(sim() + broker.section() + topic.screen * keeps_first + screen("source = mqtt t"))
+    assert told(d, "value") == "90"
+    # The broker has repeated the retained value by the time that these have come through.
+    for level in range(3):
+        broker.publish("tm16d/hall/front/brightness", str(level))
+        wait_for_state(d, brightness=level)
+    assert told(d, "value") == "90"
+
+
+def test_a_screen_with_a_ttl_shows_dashes_for_a_dead_sensor(broker, start):
+    topic = Topic(broker, start, "show = number", "ttl = 1h")
+    d = topic.d
+    for _ in range(2):
+        broker.publish("t", "21.5")
+        wait_for_state(d, text="21.5")
+        broker.publish("t", "unavailable")
+        wait_for_fault(d, "no value")
+        assert 0 < told(d, "ttl") <= 3600
+
+
+def test_a_screen_with_a_ttl_goes_stale_and_recovers(start, value):
+    value.write_text("1")
+    d = start(sim() + screen(f"source = file {value}", "every = 20ms", "ttl = 2h", "stale = 1h"))
+    wait_for(lambda: "value" in str(d.state()["passing_sources"]))
+    value.write_text("7")
+    wait_for_state(d, text="7")
+    os.utime(value, (0, time.time() - 7200))
+    wait_for_fault(d, "not been written")
+    value.touch()
+    wait_for_state(d, text="7")
+
+
+@pytest.mark.parametrize("key, payload", [("show = countdown", "10m"), ("ttl = 1h", "done")])
+def test_what_ends_by_itself_outlasts_the_connection(broker, start, key, payload):
+    topic = Topic(broker, start, key)
+    broker.publish("t", payload)
+    wait_for(lambda: topic.d.state()["text"].strip("-"))
+    topic.reconnect()
+    assert told(topic.d, "value") == payload and topic.d.state()["text"].strip("-")
+
+
 def test_a_duration_counts_only_if_it_was_seen_to_arrive(broker, start):
     topic = Topic(broker, start, "show = countdown", retained="10m")
     d = topic.d

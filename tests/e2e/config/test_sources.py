@@ -99,6 +99,8 @@ def test_a_file(follow, value, keys, content, text):
     (["scale = 2"], b"00 : crc=00 NO\n00 t=85000\n", "fails its check"),
     (["scale = 2"], b"00 : crc=00 YES\n" + b"00 " * 9 + b"t=0\n", "only zeros"),
     (["scale = 2"], b"1c : crc=1c YES\n50 05 4b 46 7f ff 0c 10 1c t=85000\n", "power-on"),
+    (["scale = 2"], b"87 : crc=87 YES\naa 00 4b 46 ff ff 0c 10 87 t=85000\n", "power-on"),
+    (["field = a"], b'{"a": NaN}', "is null"),
     (["field = a"], b"21", "is missing"), (["field = a"], b'{"a": null}', "is null"),
     (["field = a"], b"{", "needs JSON"),
 ], ids=lambda value: str(value)[:20])
@@ -112,6 +114,30 @@ def test_a_source_that_fails_shows_dashes_and_says_why(follow, value, keys, cont
     value.write_text(good)
     wait_for(lambda: "value" in entry(d))
     assert d.log().count("[screen s]") == 1
+
+
+@pytest.mark.parametrize("keys, content, text", [
+    (["field = t"], r'{"s": "\" NaN", "h": NaN, "p": [-Infinity, nan], "t": 21.5}', "21.5"),
+    (["field = t"], '{"h": NaN, "t": "NaN inf"}', "NaN inf"),
+    (["show = number", "scale = 0.1"], "\033[32m215\033[0m", "21.5"),
+    (["show = countdown"], "1000000000", "00:00"), ([], "10\r20\r", "20"),
+])
+def test_values_as_other_programs_write_them(follow, value, keys, content, text):
+    value.write_text(content)
+    wait_for_state(follow(*keys), text=text)
+
+
+def test_ram_from_a_source_keeps_nothing_of_the_picture_before(follow, value):
+    value.write_text("6 0 91")
+    d = follow("show = ram")
+    wait_for_state(d, segments=[6, 91, 0, 0])
+    value.write_text("79")
+    wait_for_state(d, segments=[79, 0, 0, 0])
+
+
+def test_a_threshold_that_may_have_thousands_gets_a_warning(start):
+    d = start(sim("led.a = 5:1") + "[led a]\nsource = load\nabove = 2,000")
+    assert "above is taken as 2:" in d.log()
 
 
 def test_a_file_that_is_no_longer_written_goes_stale(follow, value):
