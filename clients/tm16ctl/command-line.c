@@ -13,9 +13,11 @@ static bool is_long_option(const char *word)
 	return strncmp(word, "--", 2) == 0 && isalpha((unsigned char)word[2]);
 }
 
+/* A C program prints a value that it lacks as "-nan". */
 static bool is_option(const char *word)
 {
-	return is_long_option(word) || (word[0] == '-' && isalpha((unsigned char)word[1]));
+	return is_long_option(word) ||
+	       (word[0] == '-' && isalpha((unsigned char)word[1]) && strcmp(word, "-nan") != 0);
 }
 
 static bool is_either(const char *word, const char *short_form, const char *long_form)

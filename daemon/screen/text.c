@@ -29,20 +29,24 @@ void text_finish(struct content *content)
 	tm16_text_finish(&own->scroll.strip);
 }
 
+/* A text that fits passes the time on, or 9998 and 10002 in turn would only ever show 1000. */
 static uint64_t take_over(struct content *content, const struct content *old,
 			  const struct view *view, bool is_stream)
 {
 	const struct shown_text *own = content->own, *before = old->own;
+	uint64_t time = view->elapsed + view->head_start.motion;
 
-	if (!own->moves || !before->moves ||
-	    (!is_stream && !scroll_is_like(&own->scroll, &before->scroll, view->wiring)))
+	if (own->moves && before->moves) {
+		if (!is_stream && !scroll_is_like(&own->scroll, &before->scroll, view->wiring))
+			return 0;
+		time = scroll_take_over(&own->scroll, &before->scroll, time);
+	} else if (!is_stream || !(before->moves || view->head_start.motion) ||
+		   !tm16_text_has_same_words(&own->scroll.strip, &before->scroll.strip)) {
 		return 0;
-
-	uint64_t time = scroll_take_over(&own->scroll, &before->scroll,
-					 view->elapsed + view->head_start.motion);
+	}
 
 	/* From the middle, it takes a whole round to be seen whole. */
-	if (time)
+	if (time && own->moves)
 		content->pass = scroll_get_round(&own->scroll);
 	return time;
 }

@@ -86,8 +86,7 @@ static bool fits(const char *utf8, bool has_point, const struct tm16_number_form
 		      tm16_text_place(&text, wiring, format->align, &window);
 
 	tm16_text_finish(&text);
-	return stands &&
-	       (!has_point || !window.is_makeshift || (format->spells_point && window.spelled));
+	return stands && (!has_point || !window.is_makeshift || format->spells_point);
 }
 
 /* Whether the unit would run into the number, as in "30s" on seven segments. */

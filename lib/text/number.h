@@ -13,7 +13,7 @@ struct tm16_number_format {
 	bool pad_with_zeros;
 	const char *unit;
 	enum tm16_align align;
-	/* A point that has no LED may take a digit, instead of being rounded away. */
+	/* A point that has no LED may take a digit or the colon, instead of being rounded away. */
 	bool spells_point;
 	/* Cells that it must leave free. */
 	unsigned reserved;

@@ -132,6 +132,11 @@ static bool fill(struct tm16_text *text, const char *folded, const struct tm16_w
 		letter.continues_number = at > number.start;
 		letter.touches_number = follows_number || (next == number.start && folded[next]);
 
+		/* With a gap instead, "CO2 800" would end in "2 800". */
+		if (letter.character == 'O' && is_digit((ucs4_t)folded[next]) &&
+		    tm16_font_looks_like_digit(wiring, 'O'))
+			letter.character = 'o';
+
 		if (on_digits && strchr(".,", folded[at]))
 			add_mark(&pen, &letter, TM16_CELL_DOT);
 		else if (on_digits && strchr(":;", folded[at]))

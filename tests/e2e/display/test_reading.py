@@ -52,14 +52,14 @@ def check(d, panel, cases):
 
 
 ON_ANY_FOUR = [
-    ("text +21", "00 00 5B 06"), ("text 30s", "4F 3F 00 6D"), ("text O2", "3F 00 5B 00"),
+    ("text +21", "00 00 5B 06"), ("text 30s", "4F 3F 00 6D"), ("text CO2", "39 5C 5B 00"),
     ("text $250", "2D 5B 6D 3F"), ("text 1+2", "06 00 5B 00"), ("text 5€", "6D 79 00 00"),
     ("number 5 --unit l", "00 6D 00 30"), ("number +45.0°C", "66 6D 63 39"),
     ("number 21.5 °C", "5B 5B 63 39"), ("number 45% --unit C", "00 66 6D 39"),
     ("number -$5", "00 40 6D 2D"), ("bar 45%", "36 36 00 00"),
     ("number unavailable", "40 40 40 40"), ("bar NaN", "40 40 40 40"),
     ("text +€5", "79 6D 00 00"), ("text --overflow clip --align right -- -R$1234", "40 40 40 40"),
-    ("countdown 0:05:00", "3F ED 3F 3F"),
+    ("countdown 0:05:00", "3F ED 3F 3F"), ("text S2", "6D 00 5B 00"), ("bar -nan", "40 40 40 40"),
 ]
 
 
@@ -70,6 +70,7 @@ def test_a_clock_module(at_pins):
         ("animate 21.5", "5B 06 08 6D"), ("animate 1.234", "40 40 40 40"),
         ("text 1.234 --overflow clip", "00 00 00 06"), ("number 21.5", "00 00 5B 5B"),
         ("number 0.4 bar", "00 3F 08 66"), ("number 5.2°C", "00 6D 63 39"),
+        ("number 0.04 A", "00 BF 3F 66"),
     ])
 
 
@@ -108,6 +109,7 @@ def test_the_parts_of_an_address_are_kept_apart(at_pins):
 
 @pytest.mark.parametrize("op, args, digits", [
     ("text", lambda n: {"text": f"1234{n % 9 + 1}"}, "00 00 00 06"),
+    ("text", lambda n: {"text": "12345" if n % 2 else "9998"}, "5B 4F 66 6D"),
     ("text", lambda n: {"text": f"CPU {n % 2 + 41}.5"}, "00 66 86 6D"),
     ("text", lambda n: {"text": f"CPU {'up' if n % 2 else 'at'} 41.5"}, "00 66 86 6D"),
     ("text", lambda n: {"text": f"{'FALL' if n % 2 else 'RISE'} 41.5"}, "00 66 86 6D"),
@@ -131,6 +133,7 @@ def test_another_text_starts_at_its_beginning(start):
 @pytest.mark.parametrize("digits, op, args, shown", [
     (8, "text", {"text": "1,234.5 W"}, "06 5B 4F E6 6D 00 6A 00"),
     (8, "text", {"text": "P 3.141, E"}, "73 00 CF 06 66 86 00 79"),
+    (8, "text", {"text": "CO2 1234"}, "39 5C 5B 00 06 5B 4F 66"),
     (6, "text", {"text": "1 234 W"}, "06 5B 4F 66 00 6A"),
     (8, "text", {"text": " 9:06"}, "00 00 00 00 00 EF 3F 7D"),
     (9, "number", {"value": 997519.95}, "00 6F 6F 07 6D 06 EF 6F 6D"),
