@@ -100,8 +100,15 @@ actions:
       payload: >-
         {% set state = states(sensor) %}
         {% set given = screen | string | trim %}
+        {% set id = sensor[7:] if sensor.startswith('sensor.') else sensor | replace('.', '-') %}
+        {# A name has 31 characters. Long ids often differ only in the part that is cut. #}
+        {% set sum = namespace(value=0) %}
+        {% for byte in id.encode() %}
+          {% set sum.value = (sum.value * 131 + byte) % 999983 %}
+        {% endfor %}
+        {% set short = id if id | length <= 28 else id[:21] ~ '-' ~ sum.value %}
         {% set name = given[-31:] if given and given == given | regex_replace('[^A-Za-z0-9_-]', '')
-             else 'ha-' ~ sensor.split('.')[1][-28:] %}
+             else 'ha-' ~ short %}
         {% set suffix = unit or state_attr(sensor, 'unit_of_measurement') or '' %}
         {"screen": {{ name | tojson }},
         "stale": {{ stale | int }}, "blink": false,

@@ -76,7 +76,14 @@ def test_awkward_inputs_are_accepted(show):
         assert payload["label"] == text[:32]
     for given, name in ("кухня", "ha-outside"), ("Hall_1", "Hall_1"):
         assert show(sensor(screen=given), "1")[1]["name"] == name
-    assert show(sensor(sensor="sensor." + "long_" * 9 + "a"), "1")[1]["name"].endswith("long_a")
+
+
+def test_each_entity_gets_a_screen_of_its_own(show):
+    long = "temperature_humidity_sensor_temperature"
+    entities = ["sensor.door", "binary_sensor.door", f"sensor.kitchen_{long}",
+                f"sensor.bedroom_{long}", f"sensor.{long}_1", f"sensor.{long}_2",
+                f"sensor.{long}_12_{long}", f"sensor.{long}_21_{long}"]
+    assert len({show(sensor(sensor=entity), "1")[1]["name"] for entity in entities}) == 8
 
 
 def test_an_alert(show):
