@@ -90,3 +90,10 @@ json_t *json_from_words(const char *const *words)
 		json_array_append_new(list, json_string(*words));
 	return list;
 }
+
+json_t *json_ensure_object(json_t *parent, const char *key)
+{
+	if (!json_is_object(json_object_get(parent, key)))
+		json_put(parent, key, json_object());
+	return json_object_get(parent, key);
+}

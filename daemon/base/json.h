@@ -31,4 +31,7 @@ static inline void json_put(json_t *object, const char *key, json_t *value)
 	json_object_set_new_nocheck(object, key, value);
 }
 
+/* The object under a key, which is made if there is none. The reference is borrowed. */
+json_t *json_ensure_object(json_t *parent, const char *key);
+
 #endif

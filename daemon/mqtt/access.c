@@ -51,7 +51,7 @@ void access_note_answer(struct mqtt *mqtt)
 	json_object_foreach (mqtt->access.expected, topic, unused)
 		log_recurring(tm16_clock_now(),
 			      "mqtt: the broker does not pass on %s; its ACL must let us read and "
-			      "write that topic",
+			      "write that topic, and its size limit must be 64 KiB or more",
 			      topic);
 	access_forget(mqtt);
 }

@@ -20,22 +20,16 @@ static struct topic broker_name(const struct mqtt *mqtt)
 	return name;
 }
 
-static json_t *child(json_t *parent, const char *key)
-{
-	if (!json_is_object(json_object_get(parent, key)))
-		json_put(parent, key, json_object());
-	return json_object_get(parent, key);
-}
-
 /* By node and then by display: its discovery topic. Each broker has its own. */
 static json_t *get_nodes(const struct mqtt *mqtt)
 {
-	return child(child(mqtt->ops->retained, NOTES_KEY), broker_name(mqtt).name);
+	return json_ensure_object(json_ensure_object(mqtt->ops->retained, NOTES_KEY),
+				  broker_name(mqtt).name);
 }
 
 static json_t *get_displays(const struct mqtt *mqtt)
 {
-	return child(get_nodes(mqtt), mqtt->config.node);
+	return json_ensure_object(get_nodes(mqtt), mqtt->config.node);
 }
 
 static void save(struct mqtt *mqtt)

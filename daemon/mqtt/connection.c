@@ -247,7 +247,8 @@ void connection_run(struct connection *connection)
 		brief_in_a_row = was_brief ? brief_in_a_row + 1 : 0;
 		if (brief_in_a_row >= BRIEF_MAX)
 			tm16_format(connection->problem, sizeof(connection->problem),
-				    "it keeps dropping us; does another tm16d have the same node?");
+				    "it keeps dropping us; does another tm16d have the same node? "
+				    "If not, its size limit may be under 64 KiB");
 		deliver(connection, message_new(MESSAGE_LOST, "", connection->problem,
 						strlen(connection->problem), false));
 

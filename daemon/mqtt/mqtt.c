@@ -202,7 +202,6 @@ static void receive(void *data, struct message *message)
 				   config->host, config->port, message->payload.data);
 		tm16_format(mqtt->problem, sizeof(mqtt->problem), "%s", message->payload.data);
 		mqtt->ops->status.broker = BROKER_AWAY;
-		retained_note_loss(mqtt);
 		access_forget(mqtt);
 		tell_sources_of_loss(&mqtt->ops->watch);
 		subscription_stop(&mqtt->subscription);
@@ -237,7 +236,7 @@ static struct mqtt *start(const struct mqtt_config *config, struct ops *ops, sd_
 	ops->status.broker = BROKER_AWAY;
 	mqtt->subscription = (struct subscription){ publish_events, mqtt };
 	mqtt->heard_live = json_object();
-	mqtt->last_live = json_object();
+	mqtt->last_live = json_incref(json_ensure_object(ops->retained, "live"));
 	mqtt->refused = json_object();
 	mqtt->sources_to_ask = json_object();
 	mqtt->last_states = json_object();

@@ -31,20 +31,21 @@ static void note(json_t *notes, const char *key, const struct message *message)
 {
 	void *oldest = json_object_iter(notes);
 
-	/* What claims.c keeps here is no hash, and must stay. */
-	if (json_is_object(json_object_iter_value(oldest)))
+	/* The lists of notes among them must stay. */
+	while (json_is_object(json_object_iter_value(oldest)))
 		oldest = json_object_iter_next(notes, oldest);
 	if (json_object_size(notes) >= NOTES_MAX)
 		json_object_del(notes, json_object_iter_key(oldest));
 	json_object_set_new(notes, key, json_integer((json_int_t)buffer_hash(&message->payload)));
 }
 
-/* The note is saved, so that a power cut does not make the request new again. */
-static void note_kept(struct mqtt *mqtt, const char *display, const struct message *message)
+/* If it could run again after a power cut, the note is saved soon. */
+static void note_kept(struct mqtt *mqtt, const char *display, const struct message *message,
+		      bool could_run)
 {
 	struct key key = key_for(display, message);
 
-	if (!is_noted(mqtt->ops->retained, key.text, message))
+	if (could_run && !is_noted(mqtt->ops->retained, key.text, message))
 		events_note_change(displays_get_events(mqtt->ops->displays), display,
 				   message->topic);
 	note(mqtt->ops->retained, key.text, message);
@@ -75,16 +76,14 @@ bool retained_is_news(struct mqtt *mqtt, const struct request *request, const ch
 		return false;
 
 	struct key key = key_for(display, message);
+	bool could_run = holds_at_any_age(request, displays_find(mqtt->ops->displays, display));
 	/* While we are subscribed, whatever is published reaches us live before it can be kept. */
-	bool is_news = holds_at_any_age(request, displays_find(mqtt->ops->displays, display)) &&
-		       !json_object_get(mqtt->heard_live, key.text) &&
+	bool is_news = could_run && !json_object_get(mqtt->heard_live, key.text) &&
 		       !is_noted(mqtt->last_live, key.text, message) &&
 		       !is_noted(mqtt->ops->retained, key.text, message);
 
-	if (!is_news) {
-		note_kept(mqtt, display, message);
-		json_object_del(mqtt->last_live, key.text);
-	}
+	if (!is_news)
+		note_kept(mqtt, display, message, could_run);
 	return is_news;
 }
 
@@ -94,7 +93,7 @@ void retained_note_run(struct mqtt *mqtt, const struct request *request, const c
 	struct key key = key_for(display, message);
 
 	if (message->retained) {
-		note_kept(mqtt, display, message);
+		note_kept(mqtt, display, message, true);
 		return;
 	}
 	if (!(request->operation->flags & (OP_DRAWS | OP_SETS)) ||
@@ -132,6 +131,8 @@ void retained_ask(struct mqtt *mqtt)
 		tm16_format(topic.name, sizeof(topic.name), "tm16d/group/%s/+", group);
 		mqtt_subscribe(mqtt, topic);
 	}
+	/* Nothing is kept here. The answer comes after all that is kept on the topics above. */
+	mqtt_subscribe(mqtt, mqtt_topic(mqtt, "-/-"));
 }
 
 static void ask_for_sources(struct mqtt *mqtt)
@@ -154,20 +155,16 @@ void retained_ask_for_source(struct mqtt *mqtt, const char *topic)
 		ask_for_sources(mqtt);
 }
 
-void retained_note_loss(struct mqtt *mqtt)
-{
-	/* The broker has said what it keeps, so what came live need not stand in for that. */
-	if (!mqtt->unanswered)
-		json_object_clear(mqtt->last_live);
-}
-
 void retained_note_answer(struct mqtt *mqtt)
 {
 	mqtt->unanswered -= mqtt->unanswered > 0;
 	if (mqtt->unanswered)
 		return;
 
+	/* Once the broker has said what it keeps, what came live need not stand in for that. */
 	if (mqtt->asks_again)
 		retained_ask(mqtt);
+	else
+		json_object_clear(mqtt->last_live);
 	ask_for_sources(mqtt);
 }

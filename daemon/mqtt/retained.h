@@ -3,7 +3,7 @@
  * last knew it to keep on that topic. What we knew is saved with the state.
  *
  * A message that arrives live does not say whether it is also kept. So after one, we subscribe
- * again, which makes the broker send what it keeps.
+ * again, which makes the broker send what it keeps. Until then, that message counts as kept.
  */
 #ifndef MQTT_RETAINED_H
 #define MQTT_RETAINED_H
@@ -27,8 +27,5 @@ void retained_note_answer(struct mqtt *mqtt);
 
 /* Call after a live message for a source, which must also learn what the broker keeps now. */
 void retained_ask_for_source(struct mqtt *mqtt, const char *topic);
-
-/* Call when the connection is lost. */
-void retained_note_loss(struct mqtt *mqtt);
 
 #endif

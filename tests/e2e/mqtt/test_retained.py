@@ -1,8 +1,11 @@
 """What is new runs, and what has run never undoes a newer write."""
 
+from contextlib import closing
+
 import pytest
 
 from support import wait_for
+from support.relay import Relay
 from support.sim import sim, wait_for_state
 
 FRONT = "tm16d/hall/front"
@@ -72,6 +75,32 @@ def test_what_has_run_does_not_undo_a_newer_write(d, broker, how, topic):
     d.do("countdown", seconds=0.01, screen="last")
     events.next(screen="last")
     assert len(events.seen[1:]) == (1 if how == "restart" else 2)
+
+
+def test_a_restart_before_the_broker_has_said_what_it_keeps(broker, start):
+    broker.start()
+    with closing(Relay(broker.port)) as relay:
+        d = start(sim() + broker.section().replace(str(broker.port), relay.url.split(":")[2]))
+        settle(d, broker)
+        relay.is_down, relay.cut_after = True, b"OLD"
+        broker.publish(f"{FRONT}/text", "OLD", retain=True)
+        wait_for_state(d, text="OLD")
+        d.do("text", text="NEW")
+        d.stop()
+    broker.last("tm16d/hall/status", "offline")
+    d.write_config(sim() + broker.section())
+    come_back(d, broker, "restart")
+    assert d.state()["text"] == "NEW"
+
+
+def test_what_came_live_and_is_later_retained_is_news(d, broker):
+    broker.publish(f"{FRONT}/text", "SAME")
+    settle(d, broker)
+    d.do("text", text="MINE")
+    leave(d, broker, "restart")
+    broker.publish(f"{FRONT}/text", "SAME", retain=True)
+    come_back(d, broker, "restart")
+    assert d.state()["text"] == "SAME"
 
 
 def test_a_kept_request_that_is_refused_is_refused_once(d, broker):
