@@ -164,6 +164,6 @@ bool snapshot_restore(struct ops *ops, struct display *display, const char *snap
 		json_decref(request);
 	}
 
-	display_resume_night(display);
+	display_resume_night(display, false);
 	return whole;
 }

@@ -60,8 +60,7 @@ static bool is_synchronized(struct moment now)
 	       access("/run/systemd/timesync/synchronized", F_OK) == 0 || knows_leap_seconds(now);
 }
 
-/* Someone has set the time if the two clocks have moved apart. */
-static bool has_stepped(struct moment before, struct moment now)
+bool wallclock_has_stepped(struct moment before, struct moment now)
 {
 	int64_t step = (int64_t)((now.wall - before.wall) - (now.steady - before.steady));
 
@@ -75,7 +74,8 @@ static void look(struct wallclock *clock, struct moment now)
 	if (is_first)
 		clock->has_battery = has_battery(now);
 	clock->has_service = has_time_service();
-	clock->was_set = is_synchronized(now) || (!is_first && has_stepped(clock->looked_at, now));
+	clock->was_set =
+		is_synchronized(now) || (!is_first && wallclock_has_stepped(clock->looked_at, now));
 	clock->looked_at = now;
 }
 

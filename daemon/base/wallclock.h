@@ -23,4 +23,7 @@ struct wallclock {
 /* Asks the system at most once a second, and never again once the time has been set. */
 bool wallclock_is_set(struct wallclock *clock, enum time_wait wait, struct moment now);
 
+/* Someone has set the time if the two clocks have moved apart. */
+bool wallclock_has_stepped(struct moment before, struct moment now);
+
 #endif

@@ -86,8 +86,9 @@ void display_wipe(struct display *display)
 	memset(display->settings.leds, 0, sizeof(display->settings.leds));
 }
 
-void display_resume_night(struct display *display)
+void display_resume_night(struct display *display, bool stays_lit)
 {
+	display->night.stays_lit = stays_lit;
 	display->night.is_overridden = false;
 	display_update(display);
 }

@@ -200,7 +200,7 @@ static void remake_screen(struct display *display, struct screen *screen)
 
 	if (content) {
 		countdown_inherit(content, old);
-		screens_replace_content(screen, content);
+		screens_replace_content(screen, content, draft.now.steady);
 		return;
 	}
 

@@ -23,23 +23,28 @@ static uint8_t choose_brightness(struct display *display, struct moment now, uin
 {
 	display->night.has_fallen = night_has_fallen(&display->config->night, now, next);
 	display->night.is_overridden &= display->night.has_fallen;
+	display->night.stays_lit &= display->night.has_fallen;
 	if (display->night.has_fallen && !display->night.is_overridden)
 		return (uint8_t)min_u64(display->settings.brightness,
 					display->config->night_brightness);
 	return (uint8_t)display->settings.brightness;
 }
 
-/* An alert or a key lights a display that is dark for the night. */
-static bool is_dark(const struct display *display, uint64_t now, uint64_t *next)
+/* An alert or a key lights a display that is dark for the night. So does a doubt about the time. */
+static bool is_dark(struct display *display, struct moment now, uint64_t *next)
 {
 	const struct screen *shown = display->screens.shown;
 
 	if (!display->night.has_fallen || !display->config->night_is_dark ||
-	    display->night.is_overridden)
+	    display->night.is_overridden || display->night.stays_lit)
 		return false;
-	if (now < display->night.lit_until)
+	if (!wallclock_is_set(&display->wallclock, display->config->time_wait, now)) {
+		*next = min_u64(*next, now.steady + NS_PER_S);
+		return false;
+	}
+	if (now.steady < display->night.lit_until)
 		*next = min_u64(*next, display->night.lit_until);
-	return now >= display->night.lit_until && !display->gestures.down &&
+	return now.steady >= display->night.lit_until && !display->gestures.down &&
 	       !(shown && shown->rules.is_alert && shown->rules.owner != OWNER_GREETING);
 }
 
@@ -58,18 +63,22 @@ static void draw_leds(const struct display *display, uint8_t *ram, uint64_t now,
 	}
 }
 
-/* A countdown ends on time whether it is in view or not. */
+/* A countdown ends on time, in view or not. Its end is saved as a time of day, which can step. */
 static void watch_countdowns(struct display *display, struct moment now, uint64_t *next)
 {
+	bool has_stepped =
+		display->updated_at.steady && wallclock_has_stepped(display->updated_at, now);
+
+	display->updated_at = now;
 	for (size_t i = 0; i < display->screens.count; i++) {
 		const struct screen *screen = display->screens.items[i];
+		bool has_ended = countdown_advance(screen->content, now, next);
 
-		if (!countdown_advance(screen->content, now, next))
-			continue;
-
-		events_emit(display->events, EVENT_COUNTDOWN, display->config->name, now.wall,
-			    json_pack("{s:s}", "screen", screen->name));
-		if (screen_is_saved(screen))
+		if (has_ended)
+			events_emit(display->events, EVENT_COUNTDOWN, display->config->name,
+				    now.wall, json_pack("{s:s}", "screen", screen->name));
+		if ((has_ended || (has_stepped && countdown_of(screen->content))) &&
+		    screen_is_saved(screen))
 			events_note_change(display->events, display->config->name, screen->name);
 	}
 }
@@ -82,7 +91,7 @@ static void send_order(struct display *display, struct moment now, uint64_t *nex
 		.closed = display->switches.closed,
 	};
 
-	display->night.is_dark = is_dark(display, now.steady, next);
+	display->night.is_dark = is_dark(display, now, next);
 	order.frame.on = display->settings.on && !display->night.is_dark;
 	memcpy(order.frame.ram, display->status.picture.ram, TM16_RAM_MAX);
 	draw_leds(display, order.frame.ram, now.steady, next);

@@ -16,6 +16,7 @@ struct display {
 	struct screens screens;
 	struct display_status status;
 	struct wallclock wallclock;
+	struct moment updated_at;
 	/* By LED: what the state says of its source. */
 	json_t *led_sources;
 	/* The same by screen, for those that come and go. */
@@ -28,6 +29,8 @@ struct display {
 		/* With night_brightness = off: whether it is dark, and until when a key lit it. */
 		bool is_dark;
 		uint64_t lit_until;
+		/* A client wants it lit for this night, at the night's level. */
+		bool stays_lit;
 	} night;
 
 	struct worker *worker;

@@ -31,10 +31,9 @@ static bool return_to_night(struct mqtt *mqtt, struct display *display, bool on,
 	const struct display_config *config = display_get_config(display);
 	const struct display_status *status = display_get_status(display);
 	unsigned day = args_get_unsigned(mqtt->day_levels, config->name, UINT_MAX);
-	bool is_night_look = config->night_is_dark
-				     ? !on && status->order.frame.on
-				     : on && args_get_unsigned(args, "brightness", 0) ==
-						       config->night_brightness + 1;
+	bool is_night_look =
+		on ? args_get_unsigned(args, "brightness", 0) == config->night_brightness + 1
+		   : config->night_is_dark && status->order.frame.on;
 
 	if (!status->is_night || day == UINT_MAX || !is_night_look)
 		return false;
@@ -42,7 +41,7 @@ static bool return_to_night(struct mqtt *mqtt, struct display *display, bool on,
 	if (display_get_settings(display)->brightness != day)
 		display_set_brightness(display, day);
 	display_set_power(display, true);
-	display_resume_night(display);
+	display_resume_night(display, on);
 	return true;
 }
 

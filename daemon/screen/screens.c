@@ -151,7 +151,8 @@ bool screens_put(struct screens *screens, const char *name, const struct screen_
 	}
 	screens->version += !screen_rules_equal(&screen->rules, rules);
 
-	screens_replace_content(screen, content);
+	content_free(screen->content);
+	screen->content = content;
 	screen->rules = *rules;
 	screen->written_at = now;
 	screen->is_set_aside = screen->is_restored = false;
@@ -216,8 +217,14 @@ bool screen_is_saved(const struct screen *screen)
 	return screen->rules.owner == OWNER_CLIENT && !screen->rules.ttl && !screen->is_set_aside;
 }
 
-void screens_replace_content(struct screen *screen, struct content *content)
+void screens_replace_content(struct screen *screen, struct content *content, uint64_t now)
 {
+	/* At another pace, the time that an alert has had no longer says how much of it was seen.
+	 */
+	if (screen_is_unseen_alert(screen) && content->pass != screen->content->pass) {
+		screen->started_at = now;
+		screen->head_start = (struct head_start){ 0 };
+	}
 	content_free(screen->content);
 	screen->content = content;
 }

@@ -17,13 +17,20 @@ static int reset(void **state)
 	return 0;
 }
 
-static bool put(const char *name, struct screen_rules rules, uint64_t pass, bool changed)
+static struct content *make_blank(uint64_t pass)
 {
 	struct content *content = must(calloc(1, sizeof(*content)));
 	static const struct content_kind blank = { "blank" };
 
 	content->kind = &blank;
 	content->pass = pass;
+	return content;
+}
+
+static bool put(const char *name, struct screen_rules rules, uint64_t pass, bool changed)
+{
+	struct content *content = make_blank(pass);
+
 	if (!rules.dwell)
 		rules.dwell = MS(3000);
 
@@ -103,6 +110,16 @@ static void an_alert_scrolls_through_before_it_gives_way(void **state)
 	put_alert("notify", MS(1000), MS(8000));
 	assert_string_equal(shown_after(MS(7999)), "notify");
 	assert_string_equal(shown_after(MS(1)), "main");
+}
+
+static void an_alert_starts_again_at_another_pace(void **state)
+{
+	put_alert("long", MS(100), MS(9000));
+	assert_string_equal(shown_after(MS(3000)), "long");
+	screens_replace_content(screens.shown, make_blank(MS(2000)), now);
+	wake_at = screens_advance(&screens, now);
+	assert_string_equal(shown_after(MS(1999)), "long");
+	assert_string_equal(shown_after(MS(1)), "");
 }
 
 static void two_alerts_are_both_seen(void **state)
@@ -264,6 +281,7 @@ int main(void)
 		cmocka_unit_test_setup(equals_take_turns_each_with_its_dwell, reset),
 		cmocka_unit_test_setup(replacing_keeps_the_turn_and_an_unchanged_scroll, reset),
 		cmocka_unit_test_setup(an_alert_scrolls_through_before_it_gives_way, reset),
+		cmocka_unit_test_setup(an_alert_starts_again_at_another_pace, reset),
 		cmocka_unit_test_setup(two_alerts_are_both_seen, reset),
 		cmocka_unit_test_setup(an_alert_does_not_wait_for_ever_under_a_higher_screen,
 				       reset),

@@ -16,7 +16,7 @@ def d(start):
 def test_alerts_in_a_row_are_all_shown_in_order(d):
     events = d.subscribe(events="state,dropped")
     for text in ["HELLO", "DOOR", "MAIL", "LAST"]:
-        d.do("notify", text=text, ttl=0.2, speed=20, pause=0.1)
+        d.do("notify", text=text, ttl=0.2, speed=20, pause=1)
     events.next(segments=[0x79, 0x38, 0x38, 0x3F])
     for text in ["DOOR", "MAIL", "LAST", ""]:
         events.next(text=text)

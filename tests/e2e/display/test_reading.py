@@ -200,6 +200,14 @@ def test_a_sign_makes_brightness_a_step(start):
     wait_for_model(d, brightness=5)
 
 
+def test_a_night_is_not_dark_until_the_time_is_set(start, stepped, tmp_path):
+    (tmp_path / "systemd/timesync").mkdir(parents=True)
+    d = start(sim("night = 11:00-13:00", "night_brightness = off"), env=stepped(NOON))
+    assert d.do("text", text="1")["on"]
+    (tmp_path / "systemd/timesync/synchronized").touch()
+    wait_for_model(d, on=False)
+
+
 def test_a_dark_night_is_lit_by_an_alert_or_a_key(start, stepped):
     d = start(sim("night = 11:00-13:00", "night_brightness = off"), env=stepped(NOON))
     assert not d.do("text", text="1")["on"]

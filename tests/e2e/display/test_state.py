@@ -182,6 +182,22 @@ def test_a_countdown_neither_grows_nor_jumps_with_the_clock(shifted):
     assert "04:00" < d.state()["text"] <= "05:00"
 
 
+def test_a_countdown_is_saved_anew_when_the_clock_steps(shifted):
+    def saved_end():
+        return json.loads(file.read_text())["displays"]["front"][-1]["args"]["until"]
+
+    d, shift = shifted
+    file = d.state_dir / "state.json"
+    d.do("countdown", seconds=1800)
+    d.restart()
+    before = saved_end()
+    shift(3600)
+    wait_for(lambda: saved_end() > before + 3000, timeout=40)
+    d.kill()
+    d.launch()
+    assert "25:00" < d.state()["text"] <= "30:00"
+
+
 def test_an_old_reading_says_so(shifted):
     d, shift = shifted
     assert d.do("text", text="21.5")["ages"] == {"main": 0} and "restored" not in d.state()

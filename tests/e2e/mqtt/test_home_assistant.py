@@ -267,15 +267,18 @@ def test_a_device_that_goes_with_its_disabled_entities_comes_back(d, broker):
     assert entity(broker, "event_ok") and broker.last(CONFIG).retained
 
 
-@pytest.mark.parametrize("night", ["0", "off"])
-def test_a_scene_at_night_leaves_the_day_alone(d, broker, night):
+@pytest.mark.parametrize("night, is_lit", [("0", True), ("off", False), ("off", True)])
+def test_a_scene_at_night_leaves_the_day_alone(d, broker, night, is_lit):
     now = datetime.now()
     hours = f"{now - timedelta(hours=2):%H:%M}-{now + timedelta(hours=2):%H:%M}"
     d.reload(sim("brightness = 7", f"night = {hours}", f"night_brightness = {night}")
              + broker.section(node="hall.lan"))
     light = entity(broker, "light")
-    scene = {"state": "OFF"} if night == "off" else {"state": "ON", "brightness": 1}
+    scene = {"state": "ON", "brightness": 1} if is_lit else {"state": "OFF"}
+    if is_lit:
+        d.do("notify", text="door", ttl=600)
     broker.last(light["state_topic"], **scene)
+    d.do("clear")
 
     for _ in range(2):
         for command in [{"state": "ON", "brightness": 4}, scene]:
