@@ -117,6 +117,19 @@ struct pattern pattern_of_findings(const struct wizard *wizard)
 	return pattern;
 }
 
+/* The first digit of an "18:88" panel has only these two segments. */
+#define HALF_DIGIT 0x06
+
+static bool is_half_digit(const struct findings *found, unsigned int digit)
+{
+	const struct segment_names *names = segment_names(false);
+	unsigned int segments = 0;
+
+	for (unsigned int i = 0; i < names->dot; i++)
+		segments |= found->digits[digit][i].grid ? 1U << names->list[i].bit : 0;
+	return segments == HALF_DIGIT;
+}
+
 /*
  * Four characters of either list use every segment between them. In "2347", no two segments are
  * lit in the same digits, so two that were mixed up show.
@@ -136,6 +149,8 @@ static struct glyph test_glyph(const struct findings *found, unsigned int digit)
 
 	if (found->fourteen)
 		return letters[digit % 4];
+	if (is_half_digit(found, digit))
+		return (struct glyph){ '1', HALF_DIGIT };
 	/* A panel with fewer than four digits shows "245", which also uses every segment. */
 	return numerals[found->digit_count < 4 ? 2 * digit : digit % 10];
 }

@@ -135,14 +135,9 @@ static const char *read_value(const char *text, char value[VFD_VALUE_SIZE])
 /* As in a shell, the last of several lines with one name wins. Returns whether it knew the name. */
 static bool read_line(struct vfd_file *file, const char *line, unsigned number)
 {
-	/* The last two are for a file in modprobe.d. */
-	static const char *const prefixes[] = { "export", "options", "openvfd" };
-
 	line = skip_space(line);
-	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++) {
-		if (strncmp(line, prefixes[i], strlen(prefixes[i])) == 0)
-			line = skip_space(line + strlen(prefixes[i]));
-	}
+	if (strncmp(line, "export", strlen("export")) == 0)
+		line = skip_space(line + strlen("export"));
 
 	size_t length = 0;
 
@@ -165,6 +160,20 @@ static bool read_line(struct vfd_file *file, const char *line, unsigned number)
 	return false;
 }
 
+/* A line in modprobe.d may have all the settings, with spaces between them. */
+static bool read_words(struct vfd_file *file, char *line, unsigned number)
+{
+	bool found = false;
+
+	if (strncmp(skip_space(line), "options", strlen("options")) != 0)
+		return read_line(file, line, number);
+
+	line[strcspn(line, "#")] = '\0';
+	while (line)
+		found |= read_line(file, strsep(&line, SPACE), number);
+	return found;
+}
+
 static const char *read_lines(struct vfd_file *file, char *text)
 {
 	const char *start = text + strspn(text, SPACE "\n");
@@ -172,7 +181,7 @@ static const char *read_lines(struct vfd_file *file, char *text)
 	bool found = false;
 
 	for (unsigned number = 1; text; number++)
-		found |= read_line(file, strsep(&text, "\n"), number);
+		found |= read_words(file, strsep(&text, "\n"), number);
 	if (found && *start != '{')
 		return NULL;
 	return has_markup ? "it is a web page or rich text; save the raw file as plain text"

@@ -138,6 +138,19 @@ static void warn_of_rivals(const struct stage *stage)
 	}
 }
 
+/* No client can switch these, so the work goes on as if the display had none of them. */
+static void leave_out_fed_leds(const struct stage *stage)
+{
+	const char *name;
+	const json_t *source;
+
+	json_object_foreach (json_object_get(stage->before, "led_sources"), name, source) {
+		json_object_del(json_object_get(stage->before, "leds"), name);
+		complain("warning: LED %s follows a source in the config, and goes on doing so",
+			 name);
+	}
+}
+
 bool stage_open(struct stage *stage, const struct invocation *inv)
 {
 	sigset_t signals = ending_signals();
@@ -151,6 +164,7 @@ bool stage_open(struct stage *stage, const struct invocation *inv)
 		return false;
 	stage->before = json_incref(stage->state);
 	warn_of_rivals(stage);
+	leave_out_fed_leds(stage);
 
 	/* The signals are blocked so that none can cut a request short. */
 	sigprocmask(SIG_BLOCK, &signals, NULL);

@@ -250,6 +250,12 @@ def test_a_tangled_panel(bench, chip, grids, digits):
     bench(chip).identify(tangled(chip, grids, digits, Random(chip)))
 
 
+def test_a_half_digit(bench):
+    panel = plain()
+    panel.digits[0] = {name: panel.digits[0][name] for name in "bc"}
+    bench("tm1637").identify(panel)
+
+
 def test_two_swapped_segments_in_one_digit_are_noticed(bench):
     panel = plain()
     digit = panel.digits[2]

@@ -139,6 +139,7 @@ SAVED = {
     "spaces": vfd().replace("=", " = ").replace(",", ",\u00a0").replace("\n", " \n\t"),
     "export": vfd().replace("vfd_", "export vfd_").rstrip(),
     "modprobe": vfd().replace("vfd_", "options openvfd vfd_"),
+    "modprobe-one-line": "options openvfd " + " ".join(vfd().replace("'", "").splitlines()[1:]),
     "comments": vfd().replace("'\n", "'  # it's right\n") + "#vfd_chars='1,1,1,1,1'\n",
     "other-lines": "My box\n" + vfd() + "functions='usb colon'\n",
 }

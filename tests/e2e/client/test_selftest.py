@@ -109,3 +109,13 @@ def test_a_display_that_is_or_goes_offline_fails(gpio, start):
 def test_bad_options(start, option, value):
     done = start(sim()).ctl("selftest", option, value)
     assert done.returncode == 2 and option in done.stderr
+
+
+@pytest.mark.parametrize("path", ["/", "/nonexistent"])
+def test_an_led_that_follows_a_source_is_left_alone(start, path):
+    d = start(sim(*WIRING) + f"[led rec]\nsource = exists {path}")
+    wait_for(lambda: "value" in d.state()["led_sources"]["rec"])
+    done = d.ctl("selftest", "--interval", "0")
+    assert done.returncode == 0 and done.stderr.count("LED rec follows a source") == 1
+    assert [line for line in steps(done.stdout) if "LED" in line] == ["LED usb"]
+    assert d.state()["leds"] == {"rec": path == "/", "usb": False}
