@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "screen/content.h"
+#include "text/font.h"
 
 /* One such write may be a correction. Two in a row are a stream, whatever they say. */
 #define HASTY_NS (2 * NS_PER_S)
@@ -207,6 +208,12 @@ struct head_start content_take_over(struct content *content, const struct conten
 	return head_start;
 }
 
+static bool lacks_dash(const struct tm16_wiring *wiring)
+{
+	return wiring->kind == TM16_KIND_MATRIX &&
+	       !(tm16_font_get(wiring, '-').cells[0] & (BIT(wiring->rows) - 1));
+}
+
 void picture_set_dashes(struct picture *picture, const struct tm16_wiring *wiring)
 {
 	struct tm16_window window;
@@ -217,6 +224,10 @@ void picture_set_dashes(struct picture *picture, const struct tm16_wiring *wirin
 	if (tm16_text_init(&dashes, picture->scratch, wiring))
 		out_of_memory();
 	tm16_text_place(&dashes, wiring, TM16_ALIGN_CENTER, &window);
+
+	/* A gauge has no row for a dash, and would look empty. Every other bar is no level. */
+	for (unsigned i = 0; i < wiring->cell_count && lacks_dash(wiring); i++)
+		window.cells[i] = i % 2 ? 0 : BIT(wiring->rows) - 1;
 	tm16_wiring_draw(wiring, window.cells, picture->ram);
 	tm16_text_finish(&dashes);
 }

@@ -117,6 +117,6 @@ def test_the_manuals_examples_are_good(example):
 
 def test_the_gauge_fills_from_seg1(board):
     d, panel = board("tm1651-gauge")
-    for percent, ram in (100, "7F"), (43, "07"), (0, "00"):
+    for percent, ram in (100, "7F"), (43, "07"), ("unavailable", "55"), (0, "00"):
         d.do("bar", value=percent)
         panel.wait_for_ram(ram)
