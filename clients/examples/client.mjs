@@ -25,7 +25,7 @@ class Client {
     }
     if (/[^ -~]/.test(token)) throw new Refused("the token must be one line of ASCII");
     try {
-      this.#url = new URL(url).href.replace(/\/+$/, "");
+      this.#url = new URL(url).href.replace(/\/*(#.*)?$/, ""); // The web page adds a #.
     } catch {
       throw new Refused(`${url} is not a valid URL`);
     }

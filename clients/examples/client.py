@@ -30,7 +30,7 @@ class Client:
             raise Refused(f"the URL must start with http:// or https://, and {url} does not")
         if not (token.isascii() and token.isprintable()):
             raise Refused("the token must be one line of ASCII")
-        self.url = url.rstrip("/")
+        self.url = url.partition("#")[0].rstrip("/")  # The web page adds a #.
         self.headers = {"Authorization": f"Bearer {token}"} if token else {}
         # The daemon is nearby, and a proxy from the environment must not get its token.
         self.opener = build_opener(ProxyHandler({}))

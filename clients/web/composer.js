@@ -43,7 +43,9 @@ function readArguments(form) {
       if (checked !== input.defaultChecked) args[name] = checked;
     } else if (name === "text") {
       args[name] = value;
-    } else if (value.trim() && !(name === "ttl" && value.trim() === input.placeholder)) {
+    } else if (name === "ttl" && value.trim().toLowerCase() === "never") {
+      args[name] = 0;
+    } else if (value.trim()) {
       // A phone's keyboard puts a space after a word.
       args[name] = type === "number" ? input.valueAsNumber : value.trim();
     }

@@ -126,7 +126,8 @@ const char *tm16_strerror(int code)
 		       "dout, and ack = no if the chip has no STB";
 	case ECOMM:
 		return "the data line is stuck low: look for a short, and add a 10 kΩ pull-up, "
-		       "since some boards cannot switch on their own";
+		       "since some boards cannot switch on their own. Behind a one-way level "
+		       "shifter, give din without dio or dout";
 	default:
 		return strerror(-code);
 	}

@@ -127,7 +127,7 @@ def a_dead_connection(trial: Trial) -> None:
 
 def a_daemon_that_comes_late(trial: Trial) -> None:
     trial.daemon.stop()
-    trial.launch()
+    trial.launch(url=trial.relay.url + "/#front")  # As it is copied from the web page.
     trial.expect_retries()
     trial.relay.answer = b"HTTP/1.1 502 Bad Gateway\r\nContent-Length: 0\r\n\r\n"
     trial.daemon.launch()
