@@ -31,6 +31,8 @@ struct display_status {
 	struct order order;
 	/* It is night, even if a client has overridden that. */
 	bool is_night;
+	/* The board has not learnt the time of day, so a night only dims it. */
+	bool time_is_unset;
 	bool online;
 	char fault[256];
 	struct sim_view sim;

@@ -31,20 +31,20 @@ static uint8_t choose_brightness(struct display *display, struct moment now, uin
 }
 
 /* An alert or a key lights a display that is dark for the night. So does a doubt about the time. */
-static bool is_dark(struct display *display, struct moment now, uint64_t *next)
+static bool is_dark(const struct display *display, uint64_t now, uint64_t *next)
 {
 	const struct screen *shown = display->screens.shown;
 
 	if (!display->night.has_fallen || !display->config->night_is_dark ||
 	    display->night.is_overridden || display->night.stays_lit)
 		return false;
-	if (!wallclock_is_set(&display->wallclock, display->config->time_wait, now)) {
-		*next = min_u64(*next, now.steady + NS_PER_S);
+	if (display->status.time_is_unset) {
+		*next = min_u64(*next, now + NS_PER_S);
 		return false;
 	}
-	if (now.steady < display->night.lit_until)
+	if (now < display->night.lit_until)
 		*next = min_u64(*next, display->night.lit_until);
-	return now.steady >= display->night.lit_until && !display->gestures.down &&
+	return now >= display->night.lit_until && !display->gestures.down &&
 	       !(shown && shown->rules.is_alert && shown->rules.owner != OWNER_GREETING);
 }
 
@@ -91,7 +91,7 @@ static void send_order(struct display *display, struct moment now, uint64_t *nex
 		.closed = display->switches.closed,
 	};
 
-	display->night.is_dark = is_dark(display, now, next);
+	display->night.is_dark = is_dark(display, now.steady, next);
 	order.frame.on = display->settings.on && !display->night.is_dark;
 	memcpy(order.frame.ram, display->status.picture.ram, TM16_RAM_MAX);
 	draw_leds(display, order.frame.ram, now.steady, next);
@@ -150,6 +150,7 @@ void display_update(struct display *display)
 	const struct screen *shown = display->screens.shown;
 	struct view view = display_get_view(display, shown, now);
 
+	display->status.time_is_unset = view.time_is_unset;
 	content_draw(shown ? shown->content : NULL, &view, &display->status.picture);
 	next = min_u64(next, display->status.picture.changes_at);
 

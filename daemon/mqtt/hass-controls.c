@@ -33,7 +33,7 @@ static bool return_to_night(struct mqtt *mqtt, struct display *display, bool on,
 	unsigned day = args_get_unsigned(mqtt->day_levels, config->name, UINT_MAX);
 	bool is_night_look =
 		on ? args_get_unsigned(args, "brightness", 0) == config->night_brightness + 1
-		   : config->night_is_dark && status->order.frame.on;
+		   : config->night_is_dark && !status->time_is_unset && status->order.frame.on;
 
 	if (!status->is_night || day == UINT_MAX || !is_night_look)
 		return false;

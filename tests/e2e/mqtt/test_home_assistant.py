@@ -2,11 +2,12 @@
 
 import json
 import re
-from datetime import datetime, timedelta
+from datetime import datetime, timedelta, timezone
 
 import pytest
 
 from support import wait_for
+from support.build import preload
 from support.hass import render
 from support.sim import sim, wait_for_model, wait_for_state
 from support.wiring import WITH_DOUT
@@ -287,6 +288,19 @@ def test_a_scene_at_night_leaves_the_day_alone(d, broker, night, is_lit):
         assert d.state()["day_brightness"] == 7
     d.reload(sim("brightness = 7") + broker.section(node="hall.lan"))
     wait_for_state(d, on=True, brightness=7)
+
+
+def test_the_light_goes_off_in_a_night_that_only_dims_for_want_of_the_time(broker, start):
+    broker.start()
+    unset = {**preload("wallclock"), "TZ": "UTC", "WALLCLOCK_RUN": str(broker.directory)}
+    now = datetime.now(timezone.utc)
+    hours = f"{now - timedelta(hours=2):%H:%M}-{now + timedelta(hours=2):%H:%M}"
+    d = start(sim(f"night = {hours}", "night_brightness = off", "wait_for_time = yes")
+              + broker.section(node="hall.lan"), env=unset)
+    broker.last("tm16d/hall.lan/status", "online")
+    assert d.state()["on"]
+    broker.publish(entity(broker, "light")["command_topic"], '{"state": "OFF"}')
+    wait_for_state(d, on=False)
 
 
 def test_the_device_links_to_a_page_that_is_on_the_network(broker, start, tmp_path):
