@@ -33,52 +33,62 @@ static json_t *follow(json_t *value, const char *path)
 	return value;
 }
 
-/* Python and others write NaN for a reading that failed, though JSON has no such word. */
+/* Python and others write these for a reading that failed, though JSON has no such words. */
+static size_t measure_nan(const char *text)
+{
+	static const char *const words[] = { "NaN", "Infinity", "Inf" };
+	size_t sign = text[0] == '-' || text[0] == '+';
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (strncasecmp(text + sign, words[i], strlen(words[i])) == 0)
+			return sign + strlen(words[i]);
+	}
+	return 0;
+}
+
 static void write_nan_as_null(struct buffer *out, const char *text)
 {
-	static const char *const words[] = {
-		"NaN", "-NaN", "Infinity", "-Infinity", "inf", "-inf"
-	};
 	bool in_string = false;
 
 	for (size_t length; text[0]; text += length) {
-		bool is_nan = false;
-
-		length = in_string && text[0] == '\\' && text[1] ? 2 : 1;
 		in_string ^= text[0] == '"';
-		for (size_t i = 0; i < ARRAY_SIZE(words) && !in_string && !is_nan; i++) {
-			is_nan = strncasecmp(text, words[i], strlen(words[i])) == 0;
-			length = is_nan ? strlen(words[i]) : 1;
+		length = in_string ? 0 : measure_nan(text);
+		if (length) {
+			buffer_append(out, "null", strlen("null"));
+		} else {
+			length = text[0] == '\\' && text[1] ? 2 : 1;
+			buffer_append(out, text, length);
 		}
-		buffer_append(out, is_nan ? "null" : text, is_nan ? strlen("null") : length);
 	}
 }
 
 /* A NaN or a huge integer elsewhere must not spoil the field, but other integers stay exact. */
 static json_t *parse(const char *text)
 {
-	json_t *whole = json_loads(text, JSON_DECODE_ANY, NULL);
 	struct buffer mended = { 0 };
 
-	if (whole)
-		return whole;
-
 	write_nan_as_null(&mended, text);
-	whole = json_loads(mended.data, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
+
+	json_t *whole = json_loads(mended.data, JSON_DECODE_ANY, NULL);
+
+	if (!whole)
+		whole = json_loads(mended.data, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
 	buffer_free(&mended);
 	return whole;
 }
 
 static json_t *take_field(const char *text, const char *path, struct refusal *refusal)
 {
-	json_t *whole = parse(text), *field = follow(whole, path), *value;
+	json_t *whole = parse(text), *field = follow(whole, path), *value = NULL;
 	struct buffer written = { 0 };
 
 	if (!whole) {
 		value = fail(refusal, "field needs JSON, but the value is \"%s\"",
 			     tm16_excerpt(text, strlen(text)).text);
-	} else if (!field || json_is_null(field)) {
-		value = fail(refusal, "the field %s is %s", path, field ? "null" : "missing");
+	} else if (!field) {
+		refusal_set(refusal, REFUSAL_NOT_FOUND, "the field %s is missing", path);
+	} else if (json_is_null(field)) {
+		value = fail(refusal, "the field %s is null", path);
 	} else if (json_is_object(field)) {
 		value = fail(refusal, "the field %s is an object, not a value", path);
 	} else if (json_is_string(field)) {

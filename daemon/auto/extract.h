@@ -4,7 +4,7 @@
 
 #include "auto/plan.h"
 
-/* Returns the value as a JSON string, or NULL with the reason. */
+/* Returns the value as a JSON string, or NULL with the reason: NOT_FOUND for a missing field. */
 json_t *extract_value(const struct plan *plan, const struct buffer *raw, struct refusal *refusal);
 
 /* Reads such a value as an LED's state. */

@@ -46,7 +46,7 @@ static bool starts_anew(const struct plan *plan)
 	return plan->operation && (!(plan->operation->flags & OP_CAN_AGE) || plan_is_passing(plan));
 }
 
-static void complain(struct feed *feed, const char *fault)
+static void report(struct feed *feed, const char *fault)
 {
 	if (!feed->has_complained && strcmp(fault, NO_VALUE_YET) != 0) {
 		log_recurring(tm16_clock_now(), "[%s]: %s", feed->plan.named->section->title,
@@ -54,6 +54,11 @@ static void complain(struct feed *feed, const char *fault)
 		feed->has_complained = true;
 	}
 	show_reading(feed->ops, &feed->plan, NULL, fault);
+}
+
+static void complain(struct feed *feed, const char *fault)
+{
+	report(feed, fault);
 	show_fault(feed->ops, &feed->plan, fault);
 	feed->shows_value = false;
 }
@@ -74,14 +79,23 @@ static void update(struct feed *feed, enum news news)
 
 	watch_age(feed);
 	if (!value) {
-		complain(feed, feed->fault[0] ? feed->fault : refusal.message);
+		/* A button's topic also has reports on its battery, which must not wipe its last
+		 * press. */
+		if (!feed->fault[0] && refusal.code == REFUSAL_NOT_FOUND && plan_is_passing(plan))
+			report(feed, refusal.message);
+		else
+			complain(feed, feed->fault[0] ? feed->fault : refusal.message);
 		return;
 	}
 
 	bool is_new = news == NEWS_FRESH || !json_equal(value, feed->value);
-	bool has_dashes = !feed->shows_value && show_get_time_left(feed->ops, plan);
-	bool is_wanted = plan_is_passing(plan) ? (is_new && news != NEWS_OLD) || has_dashes
-					       : is_new || !feed->shows_value || !starts_anew(plan);
+	bool is_event = is_new && news != NEWS_OLD;
+	bool is_outdated = is_new || !feed->shows_value;
+	/* What is no event only corrects a screen that is still there, and gives it no more time.
+	 */
+	uint64_t left = is_event ? 0 : show_get_time_left(feed->ops, plan);
+	bool is_wanted = plan_is_passing(plan) ? is_event || (is_outdated && left)
+					       : is_outdated || !starts_anew(plan);
 
 	json_decref(feed->value);
 	feed->value = value;
@@ -90,7 +104,8 @@ static void update(struct feed *feed, enum news news)
 		feed->refusal[0] = '\0';
 	}
 	if (is_wanted) {
-		feed->shows_value = show_value(feed->ops, plan, value, feed->value_since, &refusal);
+		feed->shows_value =
+			show_value(feed->ops, plan, value, feed->value_since, left, &refusal);
 		if (!feed->shows_value) {
 			tm16_phrase(feed->refusal, sizeof(feed->refusal), "%s", refusal.message);
 			complain(feed, feed->refusal);
@@ -302,6 +317,6 @@ struct feed *feed_follow(struct ops *ops, sd_event *loop, struct feed *feed,
 	if (plan->source)
 		update(feed, NEWS_OLD);
 	else if (!is_undisturbed)
-		show_value(ops, plan, NULL, 0, &refusal);
+		show_value(ops, plan, NULL, 0, 0, &refusal);
 	return feed;
 }

@@ -74,7 +74,7 @@ static bool add_value(json_t *args, const struct plan *plan, json_t *value, uint
 }
 
 bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t since,
-		struct refusal *refusal)
+		uint64_t ttl, struct refusal *refusal)
 {
 	const char *text = json_string_value(value);
 	struct tm16_reading reading;
@@ -94,6 +94,8 @@ bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_
 
 	json_t *args = json_deep_copy(plan->args);
 
+	if (ttl)
+		json_put(args, "ttl", json_real(seconds_from_ns(ttl)));
 	if (value && !add_value(args, plan, value, since, refusal)) {
 		json_decref(args);
 		return false;
@@ -114,8 +116,10 @@ uint64_t show_get_time_left(struct ops *ops, const struct plan *plan)
 {
 	const struct screen *screen = plan_is_alert(plan) ? NULL : find_screen(ops, plan);
 	uint64_t end = screen && screen->rules.ttl ? screen->written_at + screen->rules.ttl : 0;
+	uint64_t now = tm16_clock_now();
 
-	return end - min_u64(end, tm16_clock_now());
+	/* Less than this could be rounded to a ttl of 0, which is for ever. */
+	return end > now + NS_PER_MS ? end - now : 0;
 }
 
 void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
@@ -131,7 +135,7 @@ void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
 	uint64_t left = show_get_time_left(ops, plan);
 
 	/* A fault does not bring a screen that comes and goes, nor make it stay longer. */
-	if (plan_is_passing(plan) && left < NS_PER_MS)
+	if (plan_is_passing(plan) && !left)
 		return;
 
 	json_t *args = json_pack("{s:n}", "value");

@@ -6,10 +6,11 @@
 
 /*
  * `value` is a JSON string, or NULL for a screen without a source. `since` is the steady time from
- * which it has held, or NEVER if that is unknown. A refusal changes nothing.
+ * which it has held, or NEVER if that is unknown. A `ttl` other than 0 replaces the plan's. A
+ * refusal changes nothing.
  */
 bool show_value(struct ops *ops, const struct plan *plan, json_t *value, uint64_t since,
-		struct refusal *refusal);
+		uint64_t ttl, struct refusal *refusal);
 
 /* For how long a screen with a `ttl` is still there. An alert gives 0: it tells of a moment. */
 uint64_t show_get_time_left(struct ops *ops, const struct plan *plan);

@@ -20,6 +20,11 @@ static struct key key_for(const char *topic)
 	return key;
 }
 
+static void save(struct ops *ops)
+{
+	events_note_change(displays_get_events(ops->displays), "", "(silent)");
+}
+
 static uint64_t read_note(const json_t *note, size_t index)
 {
 	return (uint64_t)json_integer_value(json_array_get(note, index));
@@ -43,11 +48,11 @@ void silence_note(struct ops *ops, const char *topic, uint64_t last_hash, uint64
 	json_put(ops->retained, key_for(topic).text,
 		 json_pack("[I, I, I]", (json_int_t)last_hash, (json_int_t)retained_hash,
 			   (json_int_t)age));
-	events_note_change(displays_get_events(ops->displays), "", "(silent)");
+	save(ops);
 }
 
-/* This waits for the next save, since a note that is out of date can only cause dashes. */
 void silence_forget(struct ops *ops, const char *topic)
 {
-	json_object_del(ops->retained, key_for(topic).text);
+	if (json_object_del(ops->retained, key_for(topic).text) == 0)
+		save(ops);
 }

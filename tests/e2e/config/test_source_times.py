@@ -57,6 +57,15 @@ class Topic:
         self.d.reload(sim() + self.broker.section(f"groups = g{self.connections}") +
                       self.screen + key)
 
+    def retain_while_away(self, payload):
+        with closing(Relay(self.broker.port)) as relay:
+            relay.is_down = True
+            port = relay.url.rpartition(":")[2]
+            self.d.reload(sim() + self.broker.section().replace(str(self.broker.port), port) +
+                          self.screen)
+            self.broker.publish("t", payload, retain=True)
+            self.reconnect()
+
     def exchange(self, *payloads):
         """Each goes to the daemon and back, so a few outlast any question to the broker."""
         for payload in payloads:
@@ -83,13 +92,7 @@ def test_an_earlier_value_that_is_retained_again_while_away_is_news(broker, star
     wait_for_state(topic.d, text="1")
     broker.publish("t", "2", retain=True)
     topic.exchange("3", "4", "5", "6")
-    relay = Relay(broker.port)
-    relay.is_down = True
-    away = broker.section().replace(str(broker.port), relay.url.rpartition(":")[2])
-    with closing(relay):
-        topic.d.reload(sim() + away + topic.screen)
-        broker.publish("t", "1", retain=True)
-        topic.reconnect()
+    topic.retain_while_away("1")
     assert wait_for(lambda: told(topic.d, "value")) == "1"
 
 
@@ -115,8 +118,9 @@ def test_a_dead_sensor_stays_dashes_after_a_restart(broker, start, last, is_reta
     wait_for_fault(d, "silent")
 
     broker.publish("t", "20", retain=True)
-    wait_for_state(d, text="20")
-    d.restart()
+    wait_for(lambda: "(silent)" not in (d.state_dir / "state.json").read_text(), timeout=40)
+    d.kill()
+    d.launch()
     wait_for_state(d, text="20")
 
 
@@ -149,13 +153,31 @@ def test_a_screen_with_a_ttl_shows_dashes_for_a_dead_sensor(broker, start):
 def test_a_screen_with_a_ttl_goes_stale_and_recovers(start, value):
     value.write_text("1")
     d = start(sim() + screen(f"source = file {value}", "every = 20ms", "ttl = 2h", "stale = 1h"))
-    wait_for(lambda: "value" in str(d.state()["passing_sources"]))
+    wait_for(lambda: d.state()["passing_sources"]["s"].get("value") == "1")
     value.write_text("7")
     wait_for_state(d, text="7")
     os.utime(value, (0, time.time() - 7200))
     wait_for_fault(d, "not been written")
     value.touch()
     wait_for_state(d, text="7")
+
+    value.rename(value.with_name("away"))
+    wait_for_fault(d, "No such file")
+    value.with_name("away").rename(value)
+    wait_for_state(d, text="7")
+    assert told(d, "ttl") < 7200
+
+
+def test_a_screen_with_a_ttl_ignores_other_messages_but_not_a_newer_value(broker, start):
+    topic = Topic(broker, start, "field = action", "ttl = 1h")
+    d = topic.d
+    broker.publish("t", '{"action": "off"}')
+    broker.publish("t", '{"battery": 90}')
+    wait_for(lambda: "missing" in d.state()["passing_sources"]["s"].get("fault", ""))
+    assert d.state()["text"] == "off"
+
+    topic.retain_while_away('{"action": "on"}')
+    wait_for_state(d, text="on")
 
 
 @pytest.mark.parametrize("key, payload", [("show = countdown", "10m"), ("ttl = 1h", "done")])

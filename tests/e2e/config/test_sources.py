@@ -119,6 +119,7 @@ def test_a_source_that_fails_shows_dashes_and_says_why(follow, value, keys, cont
 @pytest.mark.parametrize("keys, content, text", [
     (["field = t"], r'{"s": "\" NaN", "h": NaN, "p": [-Infinity, nan], "t": 21.5}', "21.5"),
     (["field = t"], '{"h": NaN, "t": "NaN inf"}', "NaN inf"),
+    (["field = t"], '{"h": +Inf, "t": 1013}', "1013"),
     (["show = number", "scale = 0.1"], "\033[32m215\033[0m", "21.5"),
     (["show = countdown"], "1000000000", "00:00"), ([], "10\r20\r", "20"),
 ])
