@@ -79,8 +79,7 @@ static void update(struct feed *feed, enum news news)
 
 	watch_age(feed);
 	if (!value) {
-		/* A button's topic also has reports on its battery, which must not wipe its last
-		 * press. */
+		/* A button's report on its battery must not wipe its last press. */
 		if (!feed->fault[0] && refusal.code == REFUSAL_NOT_FOUND && plan_is_passing(plan))
 			report(feed, refusal.message);
 		else
@@ -91,8 +90,7 @@ static void update(struct feed *feed, enum news news)
 	bool is_new = news == NEWS_FRESH || !json_equal(value, feed->value);
 	bool is_event = is_new && news != NEWS_OLD;
 	bool is_outdated = is_new || !feed->shows_value;
-	/* What is no event only corrects a screen that is still there, and gives it no more time.
-	 */
+	/* Without an event, a screen that is still there is corrected but gets no more time. */
 	uint64_t left = is_event ? 0 : show_get_time_left(feed->ops, plan);
 	bool is_wanted = plan_is_passing(plan) ? is_event || (is_outdated && left)
 					       : is_outdated || !starts_anew(plan);
@@ -139,8 +137,9 @@ static void use_raw(struct feed *feed, enum news news)
 	if (get_time_left(feed)) {
 		update(feed, news);
 	} else if (feed_is_topic(feed)) {
-		silence_note(feed->ops, feed->plan.argument, buffer_hash(&feed->raw),
-			     feed->retained_hash, get_stale(feed));
+		if (feed->retained_hash)
+			silence_note(feed->ops, feed->plan.argument, buffer_hash(&feed->raw),
+				     feed->retained_hash, get_stale(feed));
 		fail(feed, "the topic has been silent for longer than stale");
 	} else {
 		fail(feed, "the file has not been written for longer than stale");

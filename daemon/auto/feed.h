@@ -28,7 +28,7 @@ struct feed {
 	bool is_live;
 	/* The broker has gone, and nothing has come since. */
 	bool is_cut_off;
-	/* The hash of the message that the broker was last seen to retain. */
+	/* The hash of the message that the broker was last seen to retain; or 0. */
 	uint64_t retained_hash;
 
 	/* Why there is no value although there may be a `raw`; or empty. */
