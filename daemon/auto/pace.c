@@ -17,8 +17,7 @@
 /* All early writes together. With the 144 lazy ones, no day has more than 280. */
 #define EARLY_BURST 40
 #define EARLY_COST_NS (15 * MINUTE_NS)
-/* So many are kept for parts that have all their credits, since many sensors could take the rest.
- */
+/* These are kept for parts that have all their credits, since sensors could take the rest. */
 #define EARLY_RESERVE 10
 
 /* A new part takes the place of the one that has been quiet for longest, if it must. */

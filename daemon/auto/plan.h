@@ -19,8 +19,7 @@ struct plan {
 	/* NAN if there is none. */
 	double scale, above;
 
-	/* Of a screen: its operation, and the arguments but for the source's. Of an LED: `blink`.
-	 */
+	/* Of a screen: its operation, and all arguments but the source's. Of an LED: `blink`. */
 	const struct operation *operation;
 	json_t *args;
 };

@@ -109,8 +109,7 @@ void display_skip(struct display *display);
 /* Tells the senders of the alerts that have not been seen that the daemon stops. */
 void display_abandon_alerts(struct display *display);
 
-/* Lets the night dim it again, after a restored brightness. `stays_lit` keeps it from going dark.
- */
+/* Lets the night dim it again, after a restored brightness. With `stays_lit`, it only dims. */
 void display_resume_night(struct display *display, bool stays_lit);
 
 /* The thread that drives it and its place there; NULL while its lines cannot be had. */

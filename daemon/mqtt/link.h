@@ -24,8 +24,7 @@ struct mqtt {
 	bool asks_again;
 	/* Its keys are the topics of sources that are to be renewed then. */
 	json_t *sources_to_ask;
-	/* Hashes of requests: heard live on this connection; live and not yet asked about; refused.
-	 */
+	/* Hashes of requests: live on this connection; live and perhaps kept; refused. */
 	json_t *heard_live, *last_live, *refused;
 	/* Answers that are still to come before we know what the broker keeps, and can publish. */
 	unsigned awaited;

@@ -8,8 +8,7 @@
 
 struct clock {
 	const char *format;
-	/* The pace, for a time that cannot stand. Its strip is the longest that the format gives.
-	 */
+	/* The pace, for a time that must scroll. Its strip is the format's longest text. */
 	struct scroll scroll;
 };
 

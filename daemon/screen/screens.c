@@ -219,8 +219,7 @@ bool screen_is_saved(const struct screen *screen)
 
 void screens_replace_content(struct screen *screen, struct content *content, uint64_t now)
 {
-	/* At another pace, the time that an alert has had no longer says how much of it was seen.
-	 */
+	/* At another pace, an alert's time in view no longer says how much of it was seen. */
 	if (screen_is_unseen_alert(screen) && content->pass != screen->content->pass) {
 		screen->started_at = now;
 		screen->head_start = (struct head_start){ 0 };

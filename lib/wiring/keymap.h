@@ -14,8 +14,7 @@ struct tm16_keymap {
 	uint32_t mask;
 	/* How many key bytes must be read to see them all. */
 	unsigned bytes;
-	/* Keys were named, but there is no line to read them on, and no `keys = no` to excuse it.
-	 */
+	/* Keys were named, but there is no line to read them on, and no `keys = no`. */
 	bool left_out;
 };
 

@@ -11,8 +11,7 @@
 
 struct load {
 	const char *label;
-	/* Seconds between writes, which go to so many screens in turn; with 0, to a new one each.
-	 */
+	/* Seconds between writes, which go to so many screens in turn; with 0, to new ones. */
 	unsigned period, screens;
 	unsigned stale;
 	bool has_one_offs;

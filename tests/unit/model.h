@@ -35,8 +35,7 @@ struct model {
 	size_t count;
 	uint64_t arrivals, rang_at;
 
-	/* The screen in view, since when it has had its turn and its text, and the windows drawn.
-	 */
+	/* The screen in view, when its turn and its text began, and the windows drawn. */
 	char viewed[TM16_NAME_SIZE];
 	uint64_t turn_since, text_since;
 	unsigned windows, viewed_priority;

@@ -1,5 +1,4 @@
-/* Random requests, waits, reloads and restarts, against the model. TM16_SEEDS sets how many runs.
- */
+/* Random requests, waits, reloads and restarts, against the model, in TM16_SEEDS runs. */
 #include <stdlib.h>
 
 #include "model.h"

@@ -32,8 +32,7 @@ static const char *follow_link(char path[PATH_MAX], size_t end, const char *link
 
 static const char *judge(const struct stat *info, bool is_last)
 {
-	/* In a directory such as /tmp nobody can replace another's entry, and that is checked next.
-	 */
+	/* In a directory such as /tmp, nobody can replace another's entry. That is checked next. */
 	bool is_guarded = !is_last && S_ISDIR(info->st_mode) && (info->st_mode & S_ISVTX);
 
 	if (info->st_uid != 0 && info->st_uid != geteuid())

@@ -25,8 +25,7 @@ struct invocation {
 	struct outage *outage;
 };
 
-/* Reads the value of --NAME as `min` to `max` seconds. Returns false, with a message, if it is not.
- */
+/* Reads the value of --NAME as `min` to `max` seconds, or complains and returns false. */
 bool option_parse_duration(const char *name, const char *text, double min, double max,
 			   double *seconds);
 

@@ -29,8 +29,7 @@ struct box {
 	unsigned chars[VFD_NUMBERS_MAX];
 	unsigned dot_bits[VFD_NUMBERS_MAX];
 
-	/* The section's keys, and a line for each guess. Neither is printed unless all goes well.
-	 */
+	/* The section's keys, and a line for each guess. They are printed only on success. */
 	FILE *keys, *notes;
 };
 
