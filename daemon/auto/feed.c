@@ -74,13 +74,13 @@ enum news {
 static void update(struct feed *feed, enum news news)
 {
 	const struct plan *plan = &feed->plan;
-	struct refusal refusal;
+	struct refusal refusal = { REFUSAL_NONE };
 	json_t *value = feed->fault[0] ? NULL : extract_value(plan, &feed->raw, &refusal);
 
 	watch_age(feed);
 	if (!value) {
 		/* A button's report on its battery must not wipe its last press. */
-		if (!feed->fault[0] && refusal.code == REFUSAL_NOT_FOUND && plan_is_passing(plan))
+		if (refusal.code == REFUSAL_NOT_FOUND && plan_is_passing(plan))
 			report(feed, refusal.message);
 		else
 			complain(feed, feed->fault[0] ? feed->fault : refusal.message);
