@@ -114,7 +114,8 @@ static const struct screen *find_screen(struct ops *ops, const struct plan *plan
 
 uint64_t show_get_time_left(struct ops *ops, const struct plan *plan)
 {
-	const struct screen *screen = plan_is_alert(plan) ? NULL : find_screen(ops, plan);
+	const struct screen *screen =
+		plan_is_passing(plan) && !plan_is_alert(plan) ? find_screen(ops, plan) : NULL;
 	uint64_t end = screen && screen->rules.ttl ? screen->written_at + screen->rules.ttl : 0;
 	uint64_t now = tm16_clock_now();
 
@@ -140,7 +141,7 @@ void show_fault(struct ops *ops, const struct plan *plan, const char *fault)
 
 	json_t *args = json_pack("{s:n}", "value");
 
-	if (plan_is_passing(plan))
+	if (left)
 		json_put(args, "ttl", json_real(seconds_from_ns(left)));
 	for (size_t i = 0; i < ARRAY_SIZE(kept); i++) {
 		if (json_object_get(plan->args, kept[i]))

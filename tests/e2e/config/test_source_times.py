@@ -150,6 +150,14 @@ def test_a_screen_with_a_ttl_shows_dashes_for_a_dead_sensor(broker, start):
         assert 0 < told(d, "ttl") <= 3600
 
 
+def test_a_reload_can_take_the_ttl_away(broker, start):
+    topic = Topic(broker, start, "ttl = 1h")
+    broker.publish("t", "7")
+    wait_for_state(topic.d, text="7")
+    topic.d.reload(sim() + broker.section() + screen("source = mqtt t"))
+    assert (told(topic.d, "value"), told(topic.d, "ttl")) == ("7", "")
+
+
 def test_a_screen_with_a_ttl_goes_stale_and_recovers(start, value):
     value.write_text("1")
     d = start(sim() + screen(f"source = file {value}", "every = 20ms", "ttl = 2h", "stale = 1h"))
