@@ -65,12 +65,14 @@ static void write_nan_as_null(struct buffer *out, const char *text)
 /* A NaN or a huge integer elsewhere must not spoil the field, but other integers stay exact. */
 static json_t *parse(const char *text)
 {
+	json_t *whole = json_loads(text, JSON_DECODE_ANY, NULL);
 	struct buffer mended = { 0 };
 
+	if (whole)
+		return whole;
+
 	write_nan_as_null(&mended, text);
-
-	json_t *whole = json_loads(mended.data, JSON_DECODE_ANY, NULL);
-
+	whole = json_loads(mended.data, JSON_DECODE_ANY, NULL);
 	if (!whole)
 		whole = json_loads(mended.data, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
 	buffer_free(&mended);

@@ -41,6 +41,12 @@ static void fit_label(struct screen *screen, uint64_t now)
 		head_start_fit_label(&screen->head_start, now - screen->started_at, end - now);
 }
 
+static void start_over(struct screen *screen, uint64_t now)
+{
+	screen->started_at = now;
+	screen->head_start = (struct head_start){ 0 };
+}
+
 void screens_show(struct screens *screens, struct screen *screen, uint64_t now)
 {
 	if (screen == screens->shown)
@@ -54,8 +60,7 @@ void screens_show(struct screens *screens, struct screen *screen, uint64_t now)
 			screens->shown->progress = PROGRESS_WAITING;
 	}
 	if (screen) {
-		screen->started_at = now;
-		screen->head_start = (struct head_start){ 0 };
+		start_over(screen, now);
 		if (screen->progress == PROGRESS_WAITING)
 			screen->progress = PROGRESS_BEGUN;
 		fit_label(screen, now);
@@ -193,10 +198,8 @@ void screens_set_default_stale(struct screens *screens, uint64_t stale_after)
 void screens_set_dark(struct screens *screens, bool is_dark, uint64_t now)
 {
 	if (screens->is_dark && !is_dark && screens->shown &&
-	    screen_is_unseen_alert(screens->shown)) {
-		screens->shown->started_at = now;
-		screens->shown->head_start = (struct head_start){ 0 };
-	}
+	    screen_is_unseen_alert(screens->shown))
+		start_over(screens->shown, now);
 	screens->is_dark = is_dark;
 }
 
@@ -220,10 +223,8 @@ bool screen_is_saved(const struct screen *screen)
 void screens_replace_content(struct screen *screen, struct content *content, uint64_t now)
 {
 	/* At another pace, an alert's time in view no longer says how much of it was seen. */
-	if (screen_is_unseen_alert(screen) && content->pass != screen->content->pass) {
-		screen->started_at = now;
-		screen->head_start = (struct head_start){ 0 };
-	}
+	if (screen_is_unseen_alert(screen) && content->pass != screen->content->pass)
+		start_over(screen, now);
 	content_free(screen->content);
 	screen->content = content;
 }

@@ -108,7 +108,7 @@ struct screen *screens_find(const struct screens *screens, const char *name);
 void screens_remove(struct screens *screens, struct screen *screen, uint64_t now);
 void screens_clear(struct screens *screens);
 
-/* Takes a content that is the same but laid out anew. The screen's times go on. */
+/* Takes a content that is the same but laid out anew. Only an unseen alert may start over. */
 void screens_replace_content(struct screen *screen, struct content *content, uint64_t now);
 
 /* Frees an alert's name by renaming it to NAME-1 or the like. */
